@@ -11,6 +11,7 @@ import io
 import random
 import re
 import shutil
+import signal
 import sys
 import tempfile
 import time
@@ -37,7 +38,7 @@ from propwright.files.tables.sheets import read_sheets
 
 INPUTS = Path(__file__).parents[1] / "files" / "inputs"
 SLOW = 2.0  # seconds of processor time for one small file
-HANG = 120  # seconds by the clock, after which the process ends with a traceback
+HANG = 60  # seconds of processor time, after which the process ends with a traceback
 NOISE = [
     *(b"-", b",", b";", b"\t", b"0", b"1", b" ", b"\n", b'"', b"%", b"(", b")", b"[", b"=", b":", b"#", b"{x}", b"/"),
     *(b"e9", b"e99", b"e-300", b"nan", b"999999999", b" mm", b"r/R", b"Z = 0\n", b"D = 0 m\n", b"\xff\xff\xff\x7f"),
@@ -45,6 +46,15 @@ NOISE = [
 RUNS = b"V,rpm,thrust,torque,angle,boss\n0,0,-2,0.1,0,0\n1.5,900,-3,0.2,0,1\n1.5,900,186,7.2,0,0\n2,900,150,6.5,0,0\n"
 LOOP = b"foil\n1 0\n0.7 0.04\n0.3 0.07\n0.05 0.03\n0 0\n0.05 -0.02\n0.3 -0.03\n0.7 -0.01\n1 0\n"
 ACROSS = b"r/R,x/c,0,5,30,70,100\n0.3,back/c,0,.04,.08,.05,0\n,face/c,0,-.03,-.04,-.02,0\n"
+DUCT = b"x/L,inner,outer\n0,.18,.18\n.05,.11,.21\n.2,.03,.17\n.4,0,.14\n.6,0,.11\n.8,.008,.08\n1,.024,.05\n"
+FUEL = (
+    b"power [kW],fuel [l/h]\n0,1\n20,6.1\n50,13\n90,23.5\n120,32\n",
+    b"Power [hp];BSFC [g/kWh]\n40;251,5\n90;222\n160;214\n",
+)
+MEASURED = (
+    b"blade,r/R,pitch [mm],thickness [mm],chord [mm]\n1,0.5,610,21,250\n1,0.7,612,,262\n2,0.5,604,22,\n2,0.7,609,14,260\n",
+    b"Blade no,radius [in],pitch [in],from,to\n1,7,24.1,0,50\n1,7,23.8,50,100\n2,10,24,0,100\n",
+)
 
 
 def damaged(content, chance):
@@ -96,6 +106,19 @@ def parsers(folder):
             found += [(folder / "sound").read_bytes()] * form.startswith(kind)
         return found
 
+    def solids():
+        from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
+        from OCP.BRepPrimAPI import BRepPrimAPI_MakeCone
+        from OCP.Message import Message
+        from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+
+        Message.DefaultMessenger_s().ChangePrinters().Clear()
+        cone = BRepPrimAPI_MakeCone(30.0, 20.0, 50.0).Shape()
+        for shape in (cone, BRepBuilderAPI_NurbsConvert(cone).Shape()):
+            (writer := STEPControl_Writer()).Transfer(shape, STEPControl_AsIs)
+            writer.Write(str(folder / "sound"))
+            yield re.sub(rb"\d{4}-\d\d-\d\dT[\d:]+", b"2026-01-01T00:00:00", (folder / "sound").read_bytes())
+
     def mesh(kind):
         return lambda path: read_mesh(shutil.copy(path, folder / f"input.{kind}"))
 
@@ -116,6 +139,9 @@ def parsers(folder):
         "resistance": (checked("resistance"), samples("resistance", "resistance*")),
         "engine": (checked("engine"), samples("engine", "engine*")),
         "motion": (checked("motion"), samples("motion")),
+        "duct": (checked("duct"), [DUCT]),
+        "fuel": (checked("fuel"), FUEL),
+        "inspection": (checked("inspection"), MEASURED),
         "kind": (lambda path: kind_of(read_sheets(path)), [*samples("", "*.csv"), LOOP, ACROSS]),
         "xlsx": (blade, samples("", "*.xlsx")),
         "xls": (blade, samples("", "*.xls")),
@@ -123,6 +149,7 @@ def parsers(folder):
         "pff": (blade, exported(".pff")),
         "ist": (blade, exported(".dat")),
         **{kind: (mesh(kind), meshes(kind)) for kind in ("stl", "obj", "ply")},
+        "step": (mesh("step"), list(solids())),
         "project": (open_source, exported(".propwright")),
     }
 
@@ -136,7 +163,7 @@ def fuzz(name, read, sound, seconds, folder):
         content = damaged(chance.choice(sound), chance)
         path.write_bytes(content)
         readings = [chance.choice(list(READINGS))] * (chance.random() < 0.3)
-        faulthandler.dump_traceback_later(HANG, exit=True)
+        signal.setitimer(signal.ITIMER_PROF, HANG)
         fault = ""
         try:
             read(corrected_file(path, read_as=readings))
@@ -153,13 +180,15 @@ def fuzz(name, read, sound, seconds, folder):
             (kept := folder / f"{name}-{counts.total()}").write_bytes(content)
             print(f"  {fault} {' '.join(readings)}: {kept}", flush=True)
         counts[outcome] += 1
-    faulthandler.cancel_dump_traceback_later()
+    signal.setitimer(signal.ITIMER_PROF, 0)
     return counts
 
 
 def main():
     seconds, names = float(sys.argv[1]) if sys.argv[1:] else 600.0, sys.argv[2:]
     folder, faults = Path(tempfile.mkdtemp(prefix="fuzz-")), 0
+    faulthandler.enable()
+    faulthandler.register(signal.SIGPROF, chain=True)
     warnings.simplefilter("error", RuntimeWarning)  # NumPy's would reach the user's terminal
     print(f"Files are kept in {folder}. The target is no traceback and no hang.", flush=True)
     for name, (read, sound) in parsers(folder).items():
