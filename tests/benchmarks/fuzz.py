@@ -52,7 +52,7 @@ FUEL = (
     b"Power [hp];BSFC [g/kWh]\n40;251,5\n90;222\n160;214\n",
 )
 MEASURED = (
-    b"blade,r/R,pitch [mm],thickness [mm],chord [mm]\n1,0.5,610,21,250\n1,0.7,612,,262\n2,0.5,604,22,\n2,0.7,609,14,260\n",
+    b"blade,r/R,pitch [mm],thickness [mm],chord [mm]\n1,.5,610,21,250\n1,.7,612,,262\n2,.5,604,22,\n2,.7,609,14,260\n",
     b"Blade no,radius [in],pitch [in],from,to\n1,7,24.1,0,50\n1,7,23.8,50,100\n2,10,24,0,100\n",
 )
 
