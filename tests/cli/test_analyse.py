@@ -99,7 +99,7 @@ def test_analyse_imports_neither_qt_nor_vtk(tmp_path):
     assert printed.stdout.endswith("[]\n")
 
 
-def test_validate_names_a_missed_target(capsys, monkeypatch):
+def test_validate_names_a_figure_outside_its_limit(capsys, monkeypatch):
     from propwright.validation import steady, suite
     from propwright.validation.comparison import Comparison, Figure
 
@@ -108,6 +108,7 @@ def test_validate_names_a_missed_target(capsys, monkeypatch):
     assert main(["validate", "steady"]) == 0
     printed = capsys.readouterr().out
     assert "DTMB 4119 circulation" in printed and "Made up" in printed
+    assert "Allowed" in printed and "OUTSIDE" in printed and "target" not in printed.lower()
     assert main(["validate", "steady", "--json"]) == 0
     assert [notice["code"] for notice in json.loads(capsys.readouterr().out)["notices"]] == ["validation.target_missed"]
 

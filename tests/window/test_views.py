@@ -141,7 +141,7 @@ def test_the_validation_page_marks_a_miss(quick, settle, monkeypatch):
     assert [type(mark) for mark in plot.chart.chart.marks[:2]] == [Line, Markers]
     panel.list.setCurrentRow(1)
     assert panel.list.currentItem().text() == "✗  Bad"
-    assert "misses at most 3" in panel.figures.text()
+    assert panel.figures.text() == "✗  KQ: 5.0 % (allowed: at most 3 %)"
 
 
 def test_without_opengl_the_view_says_why(quick, trigger, messages):
@@ -237,9 +237,9 @@ def check_the_staging(window):
     pane.toggles["Blades"].click()
 
 
-def test_a_figure_without_a_target_gets_no_tick():
+def test_a_figure_without_a_limit_gets_no_tick():
     from propwright.validation.comparison import Figure
     from propwright_app.features.validation.views import figure_text
 
     assert figure_text(Figure("Error", 17.12)) == "•  Error: 17.1 %"
-    assert figure_text(Figure("Error", 2.0, low=-3.0, high=3.0)) == "✓  Error: 2.0 % (target within 3 %)"
+    assert figure_text(Figure("Error", 2.0, low=-3.0, high=3.0)) == "✓  Error: 2.0 % (allowed: within 3 %)"

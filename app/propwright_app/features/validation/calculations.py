@@ -32,7 +32,7 @@ def _content(comparisons: Comparisons, units: Units) -> list[Block]:
         columns = [
             Column("Figure", [figure.name for figure in figures]),
             Column("Value", [figure.shown for figure in figures]),
-            Column("Target", [figure.target for figure in figures]),
+            Column("Allowed", [figure.target for figure in figures]),
             Column("Verdict", [_verdict(figure) for figure in figures]),
         ]
         blocks += [Heading(f"{comparison.title} ({comparison.source})"), Table(columns)]
@@ -48,15 +48,15 @@ def _content(comparisons: Comparisons, units: Units) -> list[Block]:
 def _verdict(figure: Figure) -> str:
     if not figure.target:
         return ""
-    return "met" if figure.met else "MISSED"
+    return "inside" if figure.met else "OUTSIDE"
 
 
-def _missed_targets(comparisons: Comparisons) -> list[Notice]:
+def _outside_limits(comparisons: Comparisons) -> list[Notice]:
     return [
         Notice(
             "validation.target_missed",
             "doubt",
-            f"{figure.name} is {figure.shown}, and misses its target ({figure.target}).",
+            f"{figure.name} is {figure.shown}, which is outside the limit that its check allows ({figure.target}).",
         ).about(comparison.title)
         for comparison in comparisons
         for figure in comparison.figures
@@ -64,4 +64,4 @@ def _missed_targets(comparisons: Comparisons) -> list[Notice]:
     ]
 
 
-VALIDATION = Calculation("Validation", lambda project: (), _solve, _content, Priority.BATCH, _missed_targets)
+VALIDATION = Calculation("Validation", lambda project: (), _solve, _content, Priority.BATCH, _outside_limits)

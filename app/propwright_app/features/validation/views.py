@@ -38,13 +38,13 @@ class Validation(QObject):
 
 
 def figure_text(figure: Figure) -> str:
-    """A figure, with its target and whether it is met."""
-    target = f" ({'target' if figure.met else 'misses'} {figure.target})" if figure.target else ""
-    return f"{_mark([figure])}  {figure.name}: {figure.shown}{target}"
+    """A figure, with the limit that its check allows and a mark for whether it keeps to it."""
+    allowed = f" (allowed: {figure.target})" if figure.target else ""
+    return f"{_mark([figure])}  {figure.name}: {figure.shown}{allowed}"
 
 
 def _mark(figures: Sequence[Figure]) -> str:
-    """Figures without a target pass no test, and so get no tick."""
+    """Figures without a limit pass no test, and so get no tick."""
     if not any(figure.target for figure in figures):
         return "•"
     return "✓" if all(figure.met for figure in figures) else "✗"
@@ -74,7 +74,7 @@ class ValidationPanel(ResultView):
             self.list.setCurrentRow(0)
         missed = sum(not all(figure.met for figure in comparison.figures) for comparison in result)
         self._summary.setText(
-            f"{len(result)} computed just now, at the default settings; {missed} with a missed target."
+            f"{len(result)} computed just now, at the default settings; {missed} with a figure outside its limit."
         )
         self._show_figures()
 
