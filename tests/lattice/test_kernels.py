@@ -84,7 +84,9 @@ def test_single_precision_holds_beside_a_vortex_and_gives_nothing_on_it():
     points = along + np.geomspace(2e-3, 3, 300)[:, None] * np.cross(end - start, [0, 0, 3.0])
     error = np.linalg.norm(line.velocity(points) - exact.velocity(points), axis=1)
     assert 0 < (error / np.linalg.norm(exact.velocity(points), axis=1)).max() < 1e-4
-    assert not line.velocity(np.concatenate([along, start, end])).any()
+    on_it = (start[0, 0] < along[:, 0]) & (along[:, 0] < end[0, 0])
+    assert not line.velocity(np.concatenate([along[on_it], start, end])).any()
+    assert np.abs(line.velocity(along[~on_it])).max() < 1e-5  # beyond its ends, only rounding
 
 
 @pytest.mark.parametrize("spread", [1e2, 1e10])

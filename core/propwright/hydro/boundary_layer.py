@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from propwright.base.arrays import Array
+from propwright.base.arrays import Array, writable
 from propwright.hydro.boundary_layer_march import compiled_march
 
 # Percent of the section's speed. It sets where a smooth layer turns turbulent by itself. Of our own choosing.
@@ -53,6 +53,6 @@ def strip_layers(
     heights, flow = np.empty(speed.shape), np.empty((strips, 2))
     heights[:], flow[:, 0], flow[:, 1] = offsets, reynolds, roughness
     along, places, totals = np.zeros((3, strips, 2, stations)), np.ones((3, strips, 2)), np.zeros((2, strips))
-    x, speed = (np.require(values, float, ["C", "W"]) for values in (x, speed))
+    x, speed = writable(x), writable(speed)
     compiled_march()(x, heights, speed, flow, TURBULENCE, TRIP_DISTANCE if tripped else 1e9, along, places, totals)
     return StripLayers(*along, *places, *totals)

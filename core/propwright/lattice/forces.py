@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from propwright.base.arrays import Array, dot, length
+from propwright.base.arrays import Array, cross, dot, length
 from propwright.hydro.loads import hub_vortex_pull
 from propwright.lattice.mesh import Lattice
 from propwright.lattice.separation import held_singularity
@@ -83,7 +83,7 @@ def blade_loads(
     on_rings += 0.5 * (viscosity.drag[:, None] * lattice.ring_areas * length(velocity))[..., None] * velocity
     on_vortices[..., 0, :] += np.asarray(suction)[..., None] * _leading_edge_force(lattice, strengths, speed, viscosity)
     middles = 0.5 * (lattice.nodes[:-1] + lattice.nodes[1:])
-    moments = np.cross(middles[:, :-1], on_vortices) + np.cross(0.5 * (middles[:, :-1] + middles[:, 1:]), on_rings)
+    moments = cross(middles[:, :-1], on_vortices) + cross(0.5 * (middles[:, :-1] + middles[:, 1:]), on_rings)
     return BladeLoads(on_vortices + on_rings, moments)
 
 
@@ -122,13 +122,25 @@ def _pressure_forces(
     nodes, normal = lattice.nodes, lattice.vortex_normal
     felt, across = _at_vortices(velocity), _at_vortices((through - dot(from_thickness, lattice.normal))[..., None])
     felt += (across - dot(felt, normal)[..., None]) * normal
-    bound = np.diff(strengths, axis=-1, prepend=0.0)[..., None] * lattice.bound_lines
+    bound = (strengths @ _to_vortices(lattice.shape[1]))[..., None] * lattice.bound_lines
 
-    share = np.full(len(nodes), 0.5)
-    share[[0, -1]] = not (lattice.hub_radius or lattice.open_sides[0]), not lattice.open_sides[1]
-    sides = (-np.diff(strengths, axis=-2, prepend=0.0, append=0.0) * share[:, None])[..., None] * np.diff(nodes, axis=1)
-    side_lift = dot(np.cross(velocity, sides[..., :-1, :, :] + sides[..., 1:, :, :]), lattice.normal)
-    return np.cross(felt, bound), side_lift[..., None] * lattice.normal
+    to_sides = _to_sides(lattice.shape[0], bool(lattice.hub_radius or lattice.open_sides[0]), lattice.open_sides[1])
+    sides = (to_sides @ strengths)[..., None] * (nodes[:, 1:] - nodes[:, :-1])
+    side_lift = dot(cross(velocity, sides[..., :-1, :, :] + sides[..., 1:, :, :]), lattice.normal)
+    return cross(felt, bound), side_lift[..., None] * lattice.normal
+
+
+@cache
+def _to_vortices(rows: int) -> Array:
+    return np.diff(np.eye(rows), prepend=0.0)
+
+
+@cache
+def _to_sides(strips: int, open_root: bool, open_tip: bool) -> Array:
+    """From the rings' strengths to the share of each side's strength that acts on a strip beside it."""
+    share = np.full(strips + 1, 0.5)
+    share[[0, -1]] = not open_root, not open_tip
+    return -np.diff(np.eye(strips), axis=0, prepend=0.0, append=0.0) * share[:, None]
 
 
 def _at_vortices(at_controls: Array) -> Array:

@@ -5,12 +5,13 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from propwright.base.arrays import Array, cosine_spacing, dot, length, unit
+from propwright.base.arrays import Array, cosine_spacing, cross, dot, length, unit
 from propwright.base.errors import InputError
 from propwright.geometry.propeller import Propeller
-from propwright.geometry.surface import cylindrical, section_points, turned
+from propwright.geometry.surface import blade_angles, cylindrical, section_points, turned
 from propwright.hydro.limits import MEMORY_LIMIT
 from propwright.hydro.settings import LatticeSettings
+from propwright.singularities.kernels import induce
 from propwright.singularities.segments import Segments, rings, sheet
 
 GLAUERT_TERMS = 96
@@ -74,7 +75,7 @@ class Lattice:
     def ring_areas(self) -> Array:
         """(span, chord)."""
         nodes = self.nodes
-        return 0.5 * length(np.cross(nodes[1:, 1:] - nodes[:-1, :-1], nodes[1:, :-1] - nodes[:-1, 1:]))
+        return 0.5 * length(cross(nodes[1:, 1:] - nodes[:-1, :-1], nodes[1:, :-1] - nodes[:-1, 1:]))
 
     @cached_property
     def ring_lengths(self) -> Array:
@@ -85,13 +86,13 @@ class Lattice:
     def edge_cosine(self) -> Array:
         """The cosine of the leading edge's sweep, (span,)."""
         edge = unit(np.diff(self.nodes[:, 0], axis=0))
-        return np.clip(length(np.cross(edge, self.chordwise[:, 0])), 0.02, 1.0)
+        return np.clip(length(cross(edge, self.chordwise[:, 0])), 0.02, 1.0)
 
     @cached_property
     def edge_forward(self) -> Array:
         """Vectors (span, 3) out of the leading edge, in the surface, each as long as its strip's edge."""
         edge = np.diff(self.nodes[:, 0], axis=0)
-        return unit(np.cross(self.vortex_normal[:, 0], edge)) * length(edge)[:, None]
+        return unit(cross(self.vortex_normal[:, 0], edge)) * length(edge)[:, None]
 
     @cached_property
     def bound_lines(self) -> Array:
@@ -121,9 +122,25 @@ class Lattice:
         """Normal velocity at each control point from each unit ring on all blades, (panels, panels)."""
         return self.everywhere(self.rings()).wash(self.control, self.normal)
 
+    def influence(self, segments: Segments) -> Array:
+        """What each group of the first blade's segments induces at the control points, from all blades.
+
+        The shape is (groups, span, chord, 3). The points are turned in place of the segments, as they are fewer.
+        """
+        points, axes = self._from_each_blade
+        parts = induce(segments.kind, points, segments.packed, axes).reshape(3, -1, self.blades, *self.shape)
+        return parts.sum(axis=2).transpose(1, 2, 3, 0)
+
+    @cached_property
+    def _from_each_blade(self) -> tuple[Array, Array]:
+        angles = -blade_angles(self.blades)[:, None]
+        points = turned(self.control.reshape(-1, 3), angles)
+        axes = np.broadcast_to(turned(np.eye(3)[:, None, None], angles), (3, *points.shape)).reshape(3, -1, 3)
+        return np.ascontiguousarray(points.reshape(-1, 3).T), np.ascontiguousarray(axes.swapaxes(1, 2))
+
     @cached_property
     def _thickness_influence(self) -> Array:
-        return self.everywhere(self.thickness_sources()).influence(self.control)
+        return np.ascontiguousarray(self.influence(self.thickness_sources().with_images(self.hub_radius)))
 
     def strip_speed(self, velocity: Array) -> Array:
         """Mean speed along each strip, (..., span), of a velocity at the control points (..., span, chord, 3)."""
@@ -135,7 +152,8 @@ class Lattice:
 
     def thickness_velocity(self, onset: Array) -> Array:
         """What all blades' thickness induces at the control points, in the shape of `onset`."""
-        return np.einsum("mkis,...s->...mki", self._thickness_influence, self.strip_speed(onset))
+        influence = self._thickness_influence
+        return (self.strip_speed(onset) @ influence.reshape(len(influence), -1)).reshape(onset.shape)
 
 
 def lan_stations(count: int) -> tuple[Array, Array]:
@@ -266,7 +284,7 @@ def _camber_normals(propeller: Propeller, edges: Array, radius: Array, points: A
         section_points(propeller, r, x, np.mean(propeller.offsets(r, x), axis=0))
         for r in (radius + 0.25 * (edges[1:] - radius), radius - 0.25 * (edges[1:] - radius))
     )
-    normal = turned(np.cross(behind - ahead, outer - inner), -cylindrical(ahead + behind)[2])
+    normal = turned(cross(behind - ahead, outer - inner), -cylindrical(ahead + behind)[2])
     _, r, angle = cylindrical(points)
     normal[..., 1] *= 0.5 * radius[:, None] / r
     return unit(turned(normal, angle))

@@ -8,6 +8,7 @@ from propwright.base.notices import Notice
 from propwright.base.progress import Progress, no_progress
 from propwright.flow.condition import OperatingPoint
 from propwright.geometry.propeller import Propeller
+from propwright.hydro.inflow import uniform_inflow
 from propwright.hydro.method import Method, Solution
 from propwright.hydro.open_water import PREVIEW_POINTS, OpenWaterCurve
 from propwright.hydro.settings import DEFAULT_SETTINGS, WAKE_MODELS, LatticeSettings
@@ -19,7 +20,7 @@ from propwright.lattice.cavity.solver import solve_cavitating
 from propwright.lattice.mesh import require_memory
 from propwright.lattice.solution import LatticeResult, LatticeSolution
 from propwright.lattice.steady.open_water import PREVIEW_TOLERANCE, lattice_curve
-from propwright.lattice.steady.solver import TOLERANCE, SteadyResult
+from propwright.lattice.steady.solver import TOLERANCE, SteadyResult, solve_flow, steady_result
 from propwright.lattice.unsteady.periodic import solve_periodic
 from propwright.lattice.unsteady.stepping import require_stepping_memory
 
@@ -110,7 +111,8 @@ class LatticeMethod:
 
     def _along(self, trend: Trend, propeller: Propeller, point: OperatingPoint, progress: Progress) -> SteadyResult:
         start = trend.start_at(point.J)
-        result = solve_steady(propeller, point, self.settings, progress, start=start)
+        flow = solve_flow(propeller, point, self.settings, uniform_inflow(point.J), progress, start, single=True)
+        result = steady_result(propeller, point, self.settings, flow)
         if start is not None and not result.converged:
             result = solve_steady(propeller, point, self.settings, progress)
         if result.converged and result.flow.wake_numbers is not None:

@@ -20,7 +20,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from propwright.base.arrays import Array
+from propwright.base.arrays import Array, writable
 from propwright.base.compiled import compiled
 
 Kernel = Callable[[Array, Array, Array, Array, int, int], None]
@@ -28,6 +28,7 @@ Kernel = Callable[[Array, Array, Array, Array, int, int], None]
 _SIGNATURE = "void(boolean, f8[:, ::1], f8[:, :, ::1], f8[:, :, ::1], f8[:, :, ::1], intp, intp)"
 _SINGLE_SIGNATURE = "void(f8[:, ::1], f4[:, :, ::1], f8[:, :, ::1], f8[:, :, ::1], intp, intp)"
 _ON_LINE = 2.5e-13  # in single precision: the square of the distance from the line, over that of the coordinates
+_BESIDE = 0.2  # in single precision: (r1 + r2)² / L² - 1, within which a point counts as beside a segment
 _ON_SEGMENT = 1e-13  # 1 + cosine of the angle that the segment subtends
 _BLOCK = 256  # points at a time: their coordinates and sums stay in the first-level cache
 _TWIN_PAIRS = 30_000  # point-segment pairs at a time, which bounds the twins' temporary arrays
@@ -60,8 +61,8 @@ def induce(kind: str, points: Array, segments: Array, directions: Array, small: 
     count = points.shape[1]
     out = np.empty((len(directions), len(segments), count))
     single = segments.dtype == np.float32 and kind == "vortex" and not small and is_compiled()
-    points, directions = (np.require(array, float, ["C", "W"]) for array in (points, directions))
-    segments = np.require(segments, np.float32 if single else float, ["C", "W"])
+    points, directions = writable(points), writable(directions)
+    segments = writable(segments, np.float32 if single else float)
     loop: Kernel = partial(_twin, kind == "vortex") if small else _kernel(kind, single)
     kernel = partial(loop, points, segments, directions, out)
     shares = max(1, min(thread_count(), count // 16, count * (segments.size // 8) // _PAIRS_PER_THREAD))
@@ -99,86 +100,114 @@ def _kernel(kind: str, single: bool) -> Kernel:
 def _segment_loop(
     vortex: bool, points: Array, segments: Array, directions: Array, out: Array, first: int, last: int
 ) -> None:
-    """The compiled form of both kernels. The innermost loops run over points, with no branch, and so vectorise."""
-    x, y, z = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
-    u, v, w = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
-    for start in range(first, last, _BLOCK):
-        count = min(_BLOCK, last - start)
-        padded = (count + 7) // 8 * 8
-        for p in range(padded):
-            index = start + min(p, count - 1)
-            x[p], y[p], z[p] = points[0, index], points[1, index], points[2, index]
-        for g in range(segments.shape[0]):
-            for p in range(padded):
-                u[p] = v[p] = w[p] = 0.0
-            for k in range(segments.shape[1]):
-                ax, ay, az = segments[g, k, 0], segments[g, k, 1], segments[g, k, 2]
-                bx, by, bz = segments[g, k, 3], segments[g, k, 4], segments[g, k, 5]
-                strength, core = segments[g, k, 6] / (4 * np.pi), segments[g, k, 7]
-                if strength == 0.0:
-                    continue
-                for p in range(padded):
-                    x1, y1, z1 = x[p] - ax, y[p] - ay, z[p] - az
-                    x2, y2, z2 = x[p] - bx, y[p] - by, z[p] - bz
-                    r1 = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1 + core)
-                    r2 = np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
-                    product = r1 * r2
-                    opening = product + x1 * x2 + y1 * y2 + z1 * z2 + core
-                    scale = strength / (product * opening + 1e-300) if opening > _ON_SEGMENT * product else 0.0
-                    if vortex:
-                        scale *= r1 + r2
-                        u[p] += scale * (y1 * z2 - z1 * y2)
-                        v[p] += scale * (z1 * x2 - x1 * z2)
-                        w[p] += scale * (x1 * y2 - y1 * x2)
-                    else:
-                        u[p] += scale * (x1 * r2 + x2 * r1)
-                        v[p] += scale * (y1 * r2 + y2 * r1)
-                        w[p] += scale * (z1 * r2 + z2 * r1)
-            for d in range(directions.shape[0]):
-                dx, dy, dz = directions[d, 0, start:], directions[d, 1, start:], directions[d, 2, start:]
-                row = out[d, g, start:]
-                for p in range(count):
-                    row[p] = u[p] * dx[p] + v[p] * dy[p] + w[p] * dz[p]
+    """The compiled form of both kernels. The innermost loops run over points, with no branch, and so vectorise.
 
-
-def _single_loop(points: Array, segments: Array, directions: Array, out: Array, first: int, last: int) -> None:
-    """The vortex kernel in single precision, in a form where nothing cancels.
-
-    Beside a segment, r1 r2 + r1·r2 loses its digits, so there it is found as |r1 × r2|² / (r1 r2 - r1·r2).
+    A segment that starts where the last one ended takes over its distances, which spares half the square roots.
     """
-    zero, one, per_turn, on_line = np.float32(0), np.float32(1), np.float32(0.25 / np.pi), np.float32(_ON_LINE)
-    rows = np.empty(6 * _BLOCK, np.float32)  # one array, so that the compiler sees that its rows do not overlap
-    x, y, z, u, v, w = 0, _BLOCK, 2 * _BLOCK, 3 * _BLOCK, 4 * _BLOCK, 5 * _BLOCK
+    rows = np.empty(7 * _BLOCK)  # one array, so that the compiler sees that its rows do not overlap
+    x, y, z, u, v, w, r = 0, _BLOCK, 2 * _BLOCK, 3 * _BLOCK, 4 * _BLOCK, 5 * _BLOCK, 6 * _BLOCK
     for start in range(first, last, _BLOCK):
         count = min(_BLOCK, last - start)
         padded = min((count + 7) // 8 * 8, _BLOCK)
         for p in range(padded):
             index = start + min(p, count - 1)
             rows[x + p], rows[y + p], rows[z + p] = points[0, index], points[1, index], points[2, index]
+        bx, by, bz, core = 0.0, 0.0, 0.0, -1.0
+        for g in range(segments.shape[0]):
+            for p in range(padded):
+                rows[u + p] = rows[v + p] = rows[w + p] = 0.0
+            for k in range(segments.shape[1]):
+                ax, ay, az = segments[g, k, 0], segments[g, k, 1], segments[g, k, 2]
+                strength = segments[g, k, 6] / (4 * np.pi)
+                if strength == 0.0:
+                    continue
+                if (ax != bx) | (ay != by) | (az != bz) | (segments[g, k, 7] != core):
+                    core = segments[g, k, 7]
+                    for p in range(padded):
+                        x1, y1, z1 = rows[x + p] - ax, rows[y + p] - ay, rows[z + p] - az
+                        rows[r + p] = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1 + core)
+                bx, by, bz = segments[g, k, 3], segments[g, k, 4], segments[g, k, 5]
+                for p in range(padded):
+                    x1, y1, z1 = rows[x + p] - ax, rows[y + p] - ay, rows[z + p] - az
+                    x2, y2, z2 = rows[x + p] - bx, rows[y + p] - by, rows[z + p] - bz
+                    r1, r2 = rows[r + p], np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
+                    rows[r + p], product = r2, r1 * r2
+                    opening = product + x1 * x2 + y1 * y2 + z1 * z2 + core
+                    scale = strength / (product * opening + 1e-300) if opening > _ON_SEGMENT * product else 0.0
+                    if vortex:
+                        scale *= r1 + r2
+                        cx, cy, cz = y1 * z2 - z1 * y2, z1 * x2 - x1 * z2, x1 * y2 - y1 * x2
+                    else:
+                        cx, cy, cz = x1 * r2 + x2 * r1, y1 * r2 + y2 * r1, z1 * r2 + z2 * r1
+                    rows[u + p] += scale * cx
+                    rows[v + p] += scale * cy
+                    rows[w + p] += scale * cz
+            for d in range(directions.shape[0]):
+                dx, dy, dz = directions[d, 0, start:], directions[d, 1, start:], directions[d, 2, start:]
+                row = out[d, g, start:]
+                for p in range(count):
+                    row[p] = rows[u + p] * dx[p] + rows[v + p] * dy[p] + rows[w + p] * dz[p]
+
+
+def _single_loop(points: Array, segments: Array, directions: Array, out: Array, first: int, last: int) -> None:
+    """The vortex kernel in single precision, in forms where nothing cancels.
+
+    Away from a segment of length L, r1 r2 + r1·r2 is half the gap (r1 + r2)² - L². Beside it, that loses its digits, so
+    a second pass finds it there as |r1 × r2|² / (r1 r2 - r1·r2).
+    """
+    zero, one, per_turn, on_line = np.float32(0), np.float32(1), np.float32(0.25 / np.pi), np.float32(_ON_LINE)
+    rows = np.empty(8 * _BLOCK, np.float32)  # one array, so that the compiler sees that its rows do not overlap
+    x, y, z, u, v, w, r, gaps = 0, _BLOCK, 2 * _BLOCK, 3 * _BLOCK, 4 * _BLOCK, 5 * _BLOCK, 6 * _BLOCK, 7 * _BLOCK
+    for start in range(first, last, _BLOCK):
+        count = min(_BLOCK, last - start)
+        padded = min((count + 7) // 8 * 8, _BLOCK)
+        for p in range(padded):
+            index = start + min(p, count - 1)
+            rows[x + p], rows[y + p], rows[z + p] = points[0, index], points[1, index], points[2, index]
+        bx, by, bz, core = zero, zero, zero, -one
         for g in range(segments.shape[0]):
             for p in range(padded):
                 rows[u + p] = rows[v + p] = rows[w + p] = zero
             for k in range(segments.shape[1]):
                 ax, ay, az = segments[g, k, 0], segments[g, k, 1], segments[g, k, 2]
-                bx, by, bz = segments[g, k, 3], segments[g, k, 4], segments[g, k, 5]
-                strength, core = segments[g, k, 6] * per_turn, segments[g, k, 7]
+                strength = segments[g, k, 6] * per_turn
                 if strength == zero:
                     continue
+                if (ax != bx) | (ay != by) | (az != bz) | (segments[g, k, 7] != core):
+                    core = segments[g, k, 7]
+                    for p in range(padded):
+                        x1, y1, z1 = rows[x + p] - ax, rows[y + p] - ay, rows[z + p] - az
+                        rows[r + p] = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1 + core)
+                bx, by, bz = segments[g, k, 3], segments[g, k, 4], segments[g, k, 5]
                 lx, ly, lz = bx - ax, by - ay, bz - az
-                length = lx * lx + ly * ly + lz * lz
+                length, twice = lx * lx + ly * ly + lz * lz, strength + strength
+                sx, sy, sz = twice * lx, twice * ly, twice * lz
+                least_gap, beside = np.float32(_BESIDE) * length + on_line, False
+                for p in range(padded):
+                    x2, y2, z2 = rows[x + p] - bx, rows[y + p] - by, rows[z + p] - bz
+                    r1, r2 = rows[r + p], np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
+                    gap = (r1 + r2) * (r1 + r2) - length
+                    rows[r + p], rows[gaps + p] = r2, gap
+                    scale = (r1 + r2) / (r1 * r2 * gap)
+                    scale = scale if gap > least_gap else zero
+                    beside |= gap <= least_gap
+                    rows[u + p] += scale * (sy * z2 - sz * y2)
+                    rows[v + p] += scale * (sz * x2 - sx * z2)
+                    rows[w + p] += scale * (sx * y2 - sy * x2)
+                if not beside:
+                    continue
                 cored, blur = core * length, on_line * length * (ax * ax + ay * ay + az * az + min(length, one))
                 for p in range(padded):
                     x1, y1, z1 = rows[x + p] - ax, rows[y + p] - ay, rows[z + p] - az
                     x2, y2, z2 = rows[x + p] - bx, rows[y + p] - by, rows[z + p] - bz
-                    r1 = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1 + core)
-                    r2 = np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
+                    r1, r2 = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1 + core), rows[r + p]
                     cx, cy, cz = ly * z1 - lz * y1, lz * x1 - lx * z1, lx * y1 - ly * x1
                     crossed = cx * cx + cy * cy + cz * cz + cored
                     product, dot = r1 * r2, x1 * x2 + y1 * y2 + z1 * z2 + core
                     total = product + abs(dot)
                     over, under = total if dot < zero else one, crossed if dot < zero else total
                     scale = strength * (r1 + r2) * over / (product * under)
-                    scale = scale if crossed > blur else zero
+                    scale = scale if (crossed > blur) & (rows[gaps + p] <= least_gap) else zero
                     rows[u + p] += scale * cx
                     rows[v + p] += scale * cy
                     rows[w + p] += scale * cz

@@ -13,6 +13,8 @@ from propwright.singularities.kernels import induce
 
 Kind = Literal["vortex", "source"]
 
+_AXES = np.eye(3)[..., None]
+
 
 @dataclass(frozen=True, eq=False)
 class Segments:
@@ -95,7 +97,7 @@ class Segments:
     def influence(self, points: Array) -> Array:
         """The velocity that each group induces: shape (..., 3, groups)."""
         flat = points.reshape(-1, 3).T
-        axes = np.eye(3)[..., None].repeat(flat.shape[1], axis=2)
+        axes = _AXES.repeat(flat.shape[1], axis=2)
         return induce(self.kind, flat, self.packed, axes).transpose(2, 0, 1).reshape(*points.shape, len(self.packed))
 
     def wash(self, points: Array, directions: Array, small: bool = False) -> Array:

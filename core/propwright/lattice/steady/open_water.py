@@ -38,7 +38,7 @@ def lattice_curve(
         key = settings, points, len(earlier)
         if key in kept:
             start = pitch * kept.pop(key)
-        flow = solve_flow(propeller, point, settings, uniform_inflow(point.J), progress, start, tolerance)
+        flow = solve_flow(propeller, point, settings, uniform_inflow(point.J), progress, start, tolerance, single=True)
         if flow.converged and flow.wake_numbers is not None:
             kept[key] = flow.wake_numbers / pitch
         return steady_result(propeller, point, settings, flow)

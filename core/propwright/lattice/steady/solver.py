@@ -18,7 +18,7 @@ from propwright.hydro.settings import LatticeSettings
 from propwright.lattice.forces import BladeLoads, blade_loads, hub_vortex_drag
 from propwright.lattice.limits import range_warnings
 from propwright.lattice.mesh import Lattice, build_lattice
-from propwright.lattice.steady.wake import TrailingWake, shed_strengths, wash_matrix
+from propwright.lattice.steady.wake import TrailingWake, shed_strengths, with_trailing_wash
 from propwright.lattice.steady.wake_models import WakeRule, wake_rule
 from propwright.lattice.viscosity import Viscosity
 from propwright.lattice.viscous_strips import AttachedFlow, ViscousStrips
@@ -94,15 +94,19 @@ def solve_flow(
     progress: Progress = no_progress,
     start: Array | None = None,
     tolerance: float = TOLERANCE,
+    single: bool = False,
 ) -> SteadyFlow:
-    """The flow with a wake of one of the fast models; the aligned one stands in for a free wake."""
+    """The flow with a wake of one of the fast models; the aligned one stands in for a free wake.
+
+    `single` sums the wake in single precision, which moves KT and KQ by a few parts in a million.
+    """
     lattice = build_lattice(propeller, settings)
     onset = inflow(lattice.control) + rotation_onset(lattice.control)
     rule = wake_rule(settings.wake_model.replace("free", "aligned"), propeller, lattice, inflow)
     if start is not None:
         rule = replace(rule, start=start)
     strips = ViscousStrips(propeller, lattice, point, settings, onset, _LAYER_TOLERANCE * tolerance)
-    return align_wake(lattice, rule, onset, strips, progress, tolerance)
+    return align_wake(lattice, rule, onset, strips, progress, tolerance, single)
 
 
 def steady_result(
@@ -141,24 +145,27 @@ def align_wake(
     strips: ViscousStrips,
     progress: Progress = no_progress,
     tolerance: float = TOLERANCE,
+    single: bool = False,
 ) -> SteadyFlow:
     """Solve the loading and the wake's shape by turns, until the wake that the loading asks for is the one it has."""
     guess = rule.start
-    rounded = Segments.single if tolerance > TOLERANCE else lambda segments: segments  # a preview can spare the digits
+    rounded = Segments.single if single else lambda segments: segments
     guesses: list[Array] = []
     errors: list[Array] = []
     for step in range(_MAX_ALIGNMENTS):
         progress(1 - 0.7**step, "Aligning the wake")
         wake = rule.path(guess)
-        lines = lattice.everywhere(rounded(wake.lines(lattice)))
-        attached, viscosity, strengths = strips.solve(wash_matrix(lattice, lines))
-        on_blades = lattice.everywhere(rounded(lattice.vortices(strengths)))
-        vortices = Segments.joined([on_blades, lines.merged(shed_strengths(strengths[:, -1]))])
-        error = rule.measure(wake, strengths[:, -1], vortices) - guess
+        lines = rounded(wake.lines(lattice)).with_images(lattice.hub_radius)
+        by_line = lattice.influence(lines)
+        wash = np.einsum("lmki,mki->mkl", by_line, lattice.normal).reshape(-1, len(by_line))
+        attached, viscosity, strengths = strips.solve(with_trailing_wash(lattice, wash))
+        on_blade = rounded(lattice.vortices(strengths)).with_images(lattice.hub_radius)
+        shed = shed_strengths(strengths[:, -1])
+        error = rule.measure(wake, strengths[:, -1], Segments.joined([on_blade, lines.merged(shed)])) - guess
         converged = bool(np.abs(error).max() < tolerance)
         if converged:
             break
         guesses, errors = [*guesses[-_HISTORY:], guess], [*errors[-_HISTORY:], error]
         guess = next_guess(np.array(guesses), np.array(errors))
-    induced = vortices.velocity(lattice.control)
+    induced = lattice.influence(on_blade)[0] + np.einsum("l,lmki->mki", shed, by_line)
     return SteadyFlow(lattice, wake, strengths, onset, induced, viscosity, converged, guess + error, attached)

@@ -32,10 +32,13 @@ class TrailingWake:
 
     def coordinates(self, ages: Array) -> tuple[Array, Array, Array]:
         """x, r and angle at any ages, each (span + 1, ages)."""
-        index = np.clip(np.searchsorted(self.ages, ages) - 1, 0, len(self.ages) - 2)
-        part = (ages - self.ages[index]) / np.diff(self.ages)[index]
+        if ages is self.ages:
+            return self.x, self.r, self.angle
+        after = np.searchsorted(self.ages[1:-1], ages) + 1
+        earlier = self.ages[after - 1]
+        part = (ages - earlier) / (self.ages[after] - earlier)
         x, r, angle = (
-            values[:, index] + share * (values[:, index + 1] - values[:, index])
+            (before := values.take(after - 1, axis=1)) + share * (values.take(after, axis=1) - before)
             for values, share in ((self.x, part), (self.r, np.minimum(part, 1.0)), (self.angle, part))
         )
         return x, r, angle
@@ -43,7 +46,8 @@ class TrailingWake:
     def nodes(self, ages: Array, hub_radius: float = 0.0) -> Array:
         """Ends of straight segments (span + 1, ages, 3), set out a little so that they enclose the helix's area."""
         x, r, angle = self.coordinates(ages)
-        steps = np.diff(angle, axis=1, prepend=angle[:, :1])
+        steps = np.zeros(angle.shape)
+        steps[:, 1:] = angle[:, 1:] - angle[:, :-1]
         swollen = np.sqrt(r**2 + (r**2 - hub_radius**2) * steps**2 / 6)
         return cartesian(x, swollen, angle)
 
@@ -70,9 +74,13 @@ class TrailingWake:
         return Segments.between(starts, ends, np.repeat(coils, sides, axis=1) * lattice.blades, _LARGEST_CORE)
 
 
-@cache
 def wake_ages(turns: float = NEAR_TURNS) -> Array:
     """Ages of the wake's nodes: close together at the blade, and evenly spaced further back."""
+    return _ages(turns)
+
+
+@cache
+def _ages(turns: float) -> Array:
     ages, step = [0.0], _FIRST_STEP
     while ages[-1] < turns:
         ages.append(ages[-1] + step)
@@ -87,7 +95,10 @@ def wake_core(ages: Array) -> Array:
 
 def shed_strengths(circulation: Array) -> Array:
     """The strength of the line that trails downstream from each strip edge."""
-    return -np.diff(circulation, prepend=0.0, append=0.0)
+    strengths = np.zeros((*circulation.shape[:-1], circulation.shape[-1] + 1))
+    strengths[..., 1:] = circulation
+    strengths[..., :-1] -= circulation
+    return strengths
 
 
 def wash_matrix(lattice: Lattice, lines: Segments) -> Array:
@@ -95,9 +106,13 @@ def wash_matrix(lattice: Lattice, lines: Segments) -> Array:
 
     `lines` has a unit line for each strip edge, with its copies on all blades.
     """
-    matrix = lattice.ring_wash.copy(order="K")
-    rows = lattice.shape[1]
-    matrix[:, rows - 1 :: rows] += np.diff(lines.wash(lattice.control, lattice.normal), axis=1)
+    return with_trailing_wash(lattice, lines.wash(lattice.control, lattice.normal))
+
+
+def with_trailing_wash(lattice: Lattice, wash: Array) -> Array:
+    """The `wash_matrix`, from the normal velocity (panels, span + 1) that each unit line induces."""
+    matrix, rows = lattice.ring_wash.copy(order="K"), lattice.shape[1]
+    matrix[:, rows - 1 :: rows] += wash[:, 1:] - wash[:, :-1]
     return matrix
 
 

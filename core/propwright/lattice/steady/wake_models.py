@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from propwright.base.arrays import Array, as_tuple, interpolation
 from propwright.geometry.propeller import Propeller
-from propwright.geometry.surface import cartesian, cylindrical, turned
+from propwright.geometry.surface import blade_angles, cartesian, cylindrical, turned
 from propwright.hydro.inflow import Inflow
 from propwright.lattice.mesh import Lattice
 from propwright.lattice.steady.wake import TrailingWake, wake_ages
@@ -34,7 +34,7 @@ _MIN_ADVANCE = 0.05  # D for each turn: keeps the wake behind the blade at the b
 class WakeRule:
     """A wake model, as a few numbers and their feedback: `path` shapes the wake, and `measure` updates the numbers.
 
-    `measure` takes the wake, the circulation, and all vortices with their strengths.
+    `measure` takes the wake, the circulation, and the first blade's vortices and their images, with their strengths.
     """
 
     start: Array
@@ -53,12 +53,24 @@ def wake_rule(model: str, propeller: Propeller, lattice: Lattice, inflow: Inflow
 def _traced(lattice: Lattice, advance: Array, spin: Array, r: Array) -> TrailingWake:
     """Follow axial and angular speeds from the trailing edge; each broadcasts to (span + 1, ages)."""
     ages = wake_ages()
+    rows = np.empty((3, len(lattice.nodes), len(ages)))
+    rows[0], rows[1], rows[2] = np.hypot(np.maximum(advance, 0.0), _MIN_ADVANCE), spin, r
+    x, angle = _trailing_edge(lattice) + rows[:2] @ _trapezoids()
+    return TrailingWake(ages, x, rows[2], angle)
+
+
+@lru_cache(maxsize=2)
+def _trailing_edge(lattice: Lattice) -> Array:
     x, _, angle = cylindrical(lattice.nodes[:, -1])
-    r, *rates = np.broadcast_arrays(r, np.hypot(np.maximum(advance, 0.0), _MIN_ADVANCE), spin, ages)[:3]
-    travelled = np.zeros((2, *r.shape))
-    speeds = np.array(rates)
-    travelled[..., 1:] = np.cumsum(0.5 * (speeds[..., 1:] + speeds[..., :-1]) * np.diff(ages), axis=-1)
-    return TrailingWake(ages, x[:, None] + travelled[0], r, np.unwrap(angle)[:, None] + travelled[1])
+    return np.array([x, np.unwrap(angle)])[..., None]
+
+
+@cache
+def _trapezoids() -> Array:
+    """The matrix from rates at the wake's ages to their integrals from age 0."""
+    rates = np.eye(len(wake_ages()))
+    steps = 0.5 * (rates[:, 1:] + rates[:, :-1]) * np.diff(wake_ages())
+    return np.cumsum(np.pad(steps, ((0, 0), (1, 0))), axis=1)
 
 
 def _helix(propeller: Propeller, lattice: Lattice, advance: Array, spin: Array) -> WakeRule:
@@ -108,8 +120,8 @@ def _aligned(propeller: Propeller, lattice: Lattice, advance: Array, spin: Array
     The radius that it tends to, and the speeding up behind the last sample, are those of an actuator disc's jet.
     """
     edges, ages = lattice.strips.edges, wake_ages()
-    to_edges, to_samples, to_ages = _sample_weights(as_tuple(edges))
-    speed = float(np.average(advance, weights=edges))
+    to_edges, to_samples, to_ages, from_ages = _sample_weights(as_tuple(edges))
+    speed = float(advance @ edges / edges.sum())
     r, hub, count = 0.5 * edges[:, None], lattice.hub_radius, len(_SAMPLE_AGES)
 
     def path(induced: Array) -> TrailingWake:
@@ -121,12 +133,13 @@ def _aligned(propeller: Propeller, lattice: Lattice, advance: Array, spin: Array
         at_disc, far_behind = (math.hypot(max(speed + share * induced[0], 0.0), _MIN_ADVANCE) for share in (1, 2))
         area = 1 + _MAX_NARROWING * math.tanh((at_disc / far_behind - 1) / _MAX_NARROWING)
         shift = np.sqrt(hub**2 + np.maximum(r**2 - hub**2, 0.0) * area) - r
-        contracted = r - shift * np.expm1(-np.clip(radial * shift / (shift**2 + 1e-5), *_CONTRACTION_RATES) * ages)
+        contracted = r - shift * np.expm1(-(radial * shift / (shift**2 + 1e-5)).clip(*_CONTRACTION_RATES) * ages)
         return _traced(lattice, axial, spin[:, None] + np.pi * np.tanh(swirl / contracted / np.pi), contracted)
 
     def measure(wake: TrailingWake, circulation: Array, vortices: Segments) -> Array:
-        x, r, angle = to_samples @ np.array(wake.coordinates(_SAMPLE_AGES))
-        velocity = turned(vortices.smoothed(_SAMPLE_CORE).velocity(cartesian(x, r, angle)), -angle)
+        x, r, angle = to_samples @ np.array([wake.x, wake.r, wake.angle]) @ from_ages
+        angle = angle - blade_angles(lattice.blades)[:, None, None]  # each blade's part, as the first blade gives it
+        velocity = turned(vortices.smoothed(_SAMPLE_CORE).velocity(cartesian(x, r, angle)), -angle).sum(axis=0)
         sampled = np.hstack([velocity[..., 0], velocity[..., 1], velocity[:, :1, 2]])
         return np.append(_disc_velocity(lattice, speed, circulation), sampled)
 
@@ -136,11 +149,11 @@ def _aligned(propeller: Propeller, lattice: Lattice, advance: Array, spin: Array
 
 
 @lru_cache(maxsize=8)
-def _sample_weights(edges: tuple[float, ...]) -> tuple[Array, Array, Array]:
-    """From the samples to the strips' edges, from those to the samples, and from the samples to the wake's ages."""
+def _sample_weights(edges: tuple[float, ...]) -> tuple[Array, Array, Array, Array]:
+    """From the samples to the strips' edges and back, and from the samples to the wake's ages and back."""
     span = (np.array(edges) - edges[0]) / (edges[-1] - edges[0])
-    to_ages = interpolation(wake_ages(), _SAMPLE_AGES).T
-    return interpolation(span, _SAMPLE_SPANS), interpolation(_SAMPLE_SPANS, span), to_ages
+    to_ages, from_ages = interpolation(wake_ages(), _SAMPLE_AGES).T, interpolation(_SAMPLE_AGES, wake_ages()).T
+    return interpolation(span, _SAMPLE_SPANS), interpolation(_SAMPLE_SPANS, span), to_ages, from_ages
 
 
 def _disc_velocity(lattice: Lattice, speed: float, circulation: Array) -> float:
