@@ -4,10 +4,15 @@
 
 SECONDS is the processor time for each parser: ten minutes unless given. Each file that gives a traceback or a hang is
 kept in a temporary folder. If the process itself dies, the file that it was reading is still there, as `input`.
+
+STEP, xls and ods are parsed in a child process, whose time counts too. A file is "stopped" if that child crashed or
+passed its limit of time or memory, so that the file was refused. This is no fault, but one of each kind is kept.
 """
 
 import faulthandler
 import io
+import multiprocessing
+import os
 import random
 import re
 import shutil
@@ -22,12 +27,15 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+import psutil
 from tests.files import test_random_layouts as layouts
 from tests.support.scans import write_mesh
 
 from propwright.base.errors import InputError
 from propwright.exporting.by_suffix import export
+from propwright.files import isolation
 from propwright.files.blades.offsets import read_offsets
+from propwright.files.isolation import ParserStopped, parsed_apart
 from propwright.files.project.document import example
 from propwright.files.project.opening import open_source
 from propwright.files.scan.meshes import read_mesh
@@ -39,6 +47,8 @@ from propwright.files.tables.sheets import read_sheets
 INPUTS = Path(__file__).parents[1] / "files" / "inputs"
 SLOW = 2.0  # seconds of processor time for one small file
 HANG = 60  # seconds of processor time, after which the process ends with a traceback
+RUNAWAY = 10.0  # seconds for a child, in place of the program's limit, which would use up the run
+LIBRARIES = {"step": "OCP", "xls": "python_calamine", "ods": "python_calamine"}
 NOISE = [
     *(b"-", b",", b";", b"\t", b"0", b"1", b" ", b"\n", b'"', b"%", b"(", b")", b"[", b"=", b":", b"#", b"{x}", b"/"),
     *(b"e9", b"e99", b"e-300", b"nan", b"999999999", b" mm", b"r/R", b"Z = 0\n", b"D = 0 m\n", b"\xff\xff\xff\x7f"),
@@ -113,7 +123,7 @@ def parsers(folder):
         from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
         Message.DefaultMessenger_s().ChangePrinters().Clear()
-        cone = BRepPrimAPI_MakeCone(30.0, 20.0, 50.0).Shape()
+        cone = BRepPrimAPI_MakeCone(30.0, 29.0, 2.0).Shape()  # flat, so that it has few triangles
         for shape in (cone, BRepBuilderAPI_NurbsConvert(cone).Shape()):
             (writer := STEPControl_Writer()).Transfer(shape, STEPControl_AsIs)
             writer.Write(str(folder / "sound"))
@@ -154,11 +164,25 @@ def parsers(folder):
     }
 
 
+def processor_time():
+    """Of this process and of its children, living and ended."""
+    living = sum(sum(psutil.Process(child.pid).cpu_times()[:2]) for child in multiprocessing.active_children())
+    return time.process_time() + living + sum(os.times()[2:4])
+
+
+def stop_of(error):
+    """The `ParserStopped` behind a refusal, if there is one."""
+    return error if error is None or isinstance(error, ParserStopped) else stop_of(error.__cause__)
+
+
 def fuzz(name, read, sound, seconds, folder):
     """The number of files with each outcome."""
-    counts, seen, end = Counter(), set(), time.process_time() + seconds
+    counts, seen, end = Counter(), set(), processor_time() + seconds
     path = folder / "input"
-    while (start := time.process_time()) < end:
+    while processor_time() < end:
+        if name in LIBRARIES:
+            parsed_apart(len, b"", LIBRARIES[name])  # loading the library is not the next file's time
+        start = processor_time()
         chance = random.Random(f"{name} {counts.total()}")
         content = damaged(chance.choice(sound), chance)
         path.write_bytes(content)
@@ -168,12 +192,12 @@ def fuzz(name, read, sound, seconds, folder):
         try:
             read(corrected_file(path, read_as=readings))
             outcome = "read"
-        except InputError:
-            outcome = "refused"
+        except InputError as error:
+            outcome, fault = ("stopped", stop.cause.partition(",")[0]) if (stop := stop_of(error)) else ("refused", "")
         except Exception as error:
             frame = [each for each in traceback.extract_tb(error.__traceback__) if "propwright" in each.filename][-1]
             outcome, fault = "traceback", f"{type(error).__name__} at {Path(frame.filename).name}:{frame.lineno}"
-        if time.process_time() - start > SLOW:
+        if outcome != "stopped" and processor_time() - start > SLOW:
             outcome, fault = "hang", "slow"
         if fault and fault not in seen:
             seen.add(fault)
@@ -187,6 +211,7 @@ def fuzz(name, read, sound, seconds, folder):
 def main():
     seconds, names = float(sys.argv[1]) if sys.argv[1:] else 600.0, sys.argv[2:]
     folder, faults = Path(tempfile.mkdtemp(prefix="fuzz-")), 0
+    isolation.PARSER_SECONDS = RUNAWAY
     faulthandler.enable()
     faulthandler.register(signal.SIGPROF, chain=True)
     warnings.simplefilter("error", RuntimeWarning)  # NumPy's would reach the user's terminal
@@ -197,7 +222,7 @@ def main():
             faults += counts["traceback"] + counts["hang"]
             print(
                 f"{name:<11}",
-                *(f"{counts[key]:>7} {key}" for key in ("read", "refused", "traceback", "hang")),
+                *(f"{counts[key]:>7} {key}" for key in ("read", "refused", "stopped", "traceback", "hang")),
                 flush=True,
             )
     return int(faults > 0)

@@ -14,6 +14,12 @@ MAX_NESTING = 64
 MAX_MESH_BYTES = 400 * 2**20
 MAX_TRIANGLES = 5_000_000
 
+# What a parser in a child process may take: so much for any file, and more with the file's size.
+PARSER_SECONDS = 120.0  # the faces of a small STEP file may take as long to mesh as those of a large one
+PARSER_SECONDS_PER_MB = 120.0
+PARSER_BYTES = 2 * 2**30
+PARSER_BYTES_PER_BYTE = 100
+
 
 def read_bytes(path: str | Path, limit: int = MAX_BYTES) -> bytes:
     """A file's content, up to the limit."""

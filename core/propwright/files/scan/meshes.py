@@ -9,8 +9,11 @@ import numpy as np
 
 from propwright.base.arrays import Array
 from propwright.base.errors import InputError
+from propwright.base.notices import Notice
+from propwright.base.progress import Progress, no_progress
 from propwright.files.limits import MAX_MESH_BYTES, MAX_TRIANGLES, read_bytes
 from propwright.files.scan.ply import ply_faces
+from propwright.files.scan.step import step_triangles
 
 MESH_SUFFIXES = (".stl", ".obj", ".ply", ".step", ".stp")
 MESH_UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254}
@@ -19,8 +22,6 @@ _UNIT_WORDS = {"mm": "mm|millimet[a-z]+", "cm": "cm|centimet[a-z]+", "m": "m|met
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 _STL_HEADER = 84
 _MIN_TRIANGLES = 100
-_STEP_DEFLECTION = 5e-5  # of the body's size
-_STEP_ANGLE = 0.3  # radians between neighbouring facets
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class Mesh:
 
     corners: Array
     unit: str | None
+    warnings: tuple[Notice, ...] = ()
 
 
 def is_mesh(path: str | Path) -> bool:
@@ -36,14 +38,14 @@ def is_mesh(path: str | Path) -> bool:
     return Path(path).suffix.lower() in MESH_SUFFIXES
 
 
-def read_mesh(path: str | Path) -> Mesh:
+def read_mesh(path: str | Path, progress: Progress = no_progress) -> Mesh:
     """Read a file's surface. Its triangles need not close."""
     content, suffix = read_bytes(path, MAX_MESH_BYTES), Path(path).suffix.lower()
     readers: dict[str, Callable[[bytes], Array]] = {".stl": _stl, ".obj": _obj, ".ply": _ply}
     if not is_mesh(path):
         raise InputError(str(path), f"its name must end in one of {', '.join(MESH_SUFFIXES)}")
     try:
-        corners = readers[suffix](content) if suffix in readers else _step(path)
+        corners, warnings = (readers[suffix](content), ()) if suffix in readers else step_triangles(content, progress)
     except InputError as error:
         raise InputError(", ".join(filter(None, (str(path), error.place))), error.cause) from error
     except (ValueError, IndexError, KeyError, OverflowError, TypeError) as error:
@@ -53,7 +55,8 @@ def read_mesh(path: str | Path) -> Mesh:
         raise InputError(str(path), f"it has {len(corners):,} triangles, and a propeller's surface needs {limits}")
     if not np.all(np.abs(corners) < 1e12):
         raise InputError(str(path), "a corner of a triangle is not a number")
-    return Mesh(corners, _stated_unit(content[: 80 if suffix == ".stl" else 1000]) if suffix in readers else "mm")
+    unit = _stated_unit(content[: 80 if suffix == ".stl" else 1000]) if suffix in readers else "mm"
+    return Mesh(corners, unit, warnings)
 
 
 def _stated_unit(header: bytes) -> str | None:
@@ -109,39 +112,3 @@ def _corners(vertices: Array, triangles: np.ndarray) -> Array:
     if triangles.min() < 0 or triangles.max() >= len(vertices):
         raise InputError("", "a face names a vertex that the file does not hold")
     return vertices[triangles]
-
-
-def _step(path: str | Path) -> Array:
-    """The faces in millimetres, whatever the file's unit."""
-    from propwright.files.cad.step import MISSING_EXTRA, step_available
-
-    if not step_available():
-        raise InputError("", f"{MISSING_EXTRA}; or save it as STL")
-    from OCP.Bnd import Bnd_Box
-    from OCP.BRep import BRep_Tool
-    from OCP.BRepBndLib import BRepBndLib
-    from OCP.BRepMesh import BRepMesh_IncrementalMesh
-    from OCP.IFSelect import IFSelect_RetDone
-    from OCP.Message import Message
-    from OCP.STEPControl import STEPControl_Reader
-    from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
-    from OCP.TopExp import TopExp_Explorer
-    from OCP.TopLoc import TopLoc_Location
-    from OCP.TopoDS import TopoDS
-
-    Message.DefaultMessenger_s().ChangePrinters().Clear()
-    reader, box = STEPControl_Reader(), Bnd_Box()
-    if reader.ReadFile(str(path)) != IFSelect_RetDone or not reader.TransferRoots():
-        raise InputError("", "it is damaged, or is no STEP file with a surface in it")
-    BRepBndLib.Add_s(shape := reader.OneShape(), box)
-    BRepMesh_IncrementalMesh(shape, _STEP_DEFLECTION * box.SquareExtent() ** 0.5, False, _STEP_ANGLE)
-    parts, faces = [np.empty((0, 3, 3))], TopExp_Explorer(shape, TopAbs_FACE)
-    while faces.More():
-        face, place = TopoDS.Face(faces.Current()), TopLoc_Location()
-        if (facets := BRep_Tool.Triangulation_s(face, place)) is not None:
-            move = place.Transformation()
-            nodes = np.array([facets.Node(at + 1).Transformed(move).Coord() for at in range(facets.NbNodes())])
-            triangles = np.array([facets.Triangle(at + 1).Get() for at in range(facets.NbTriangles())]) - 1
-            parts.append(nodes[triangles[:, :: -1 if face.Orientation() == TopAbs_REVERSED else 1]])
-        faces.Next()
-    return np.concatenate(parts)

@@ -102,7 +102,7 @@ def read_scan(
         progress: Called with the fraction done; it may raise `Cancelled`.
     """
     progress(0.0, "Reading the triangles")
-    mesh = read_mesh(path)
+    mesh = read_mesh(path, progress)
     with located(str(path)):
         return scan_of(mesh, unit, diameter, flipped, progress)
 
@@ -135,7 +135,7 @@ def scan_of(
     propeller = Propeller(surface.blades, size, round(hub_ratio, 4), table, sections, surface.hand)
     deviations, scatter = _deviations(radii, measured, size), float(np.median(measured.scatter))
     notices += [*doubts, *_doubts(surface, deviations, radii, measured), *table.warnings]
-    return Scan(propeller, deviations, scatter * size, tuple(notices))
+    return Scan(propeller, deviations, scatter * size, (*mesh.warnings, *notices))
 
 
 def _size(surface: Mounted, unit: str | None, diameter: float | None) -> tuple[float, list[Notice]]:

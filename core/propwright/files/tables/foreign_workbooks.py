@@ -1,8 +1,9 @@
-"""Makes ods and xls workbooks ready for calamine, which lays out a whole sheet in memory before any limit is seen."""
+"""Reads ods and xls workbooks with calamine, which lays out a whole sheet in memory before any limit is seen."""
 
 import io
 import struct
 import zipfile
+from typing import Any
 from xml.etree.ElementTree import Element, SubElement, register_namespace, tostring
 
 from defusedxml.ElementTree import fromstring
@@ -12,6 +13,8 @@ from propwright.files.limits import check_size
 
 Merge = tuple[tuple[int, int], tuple[int, int]]
 """The row and the column, from 0, of a merged cell's first and last place."""
+
+NO_WORKBOOK = "it is not a workbook, or it is damaged or has a password; save it as xlsx or CSV"
 
 _SPACES = {name: f"urn:oasis:names:tc:opendocument:xmlns:{name}:1.0" for name in ("office", "table", "text", "style")}
 _OFFICE, _TABLE, _TEXT = (f"{{{_SPACES[name]}}}" for name in ("office", "table", "text"))
@@ -74,6 +77,30 @@ def check_xls(content: bytes) -> None:
             row, column = struct.unpack_from("<HH", record)
             height, width = max(height, row + 1), max(width, column + 1 + (size // 6 if kind == 0x00BD else 0))
             check_size(rows + height, cells + height * width)
+
+
+def calamine_sheets(content: bytes) -> list[tuple[int, str, bool, list[list[Any]], list[Merge]]]:
+    """Each worksheet's index and name, whether it is hidden, its values and its merged cells.
+
+    Calamine panics on some damaged files and prints its own message, so this is for a child process.
+    """
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    sheets = []
+    rows = cells = 0
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for index, about in enumerate(book.sheets_metadata):
+            if about.typ == SheetTypeEnum.WorkSheet and (sheet := book.get_sheet_by_index(index)).end:
+                rows, cells = rows + sheet.end[0] + 1, cells + (sheet.end[0] + 1) * (sheet.end[1] + 1)
+                check_size(rows, cells)
+                hidden, values = about.visible != SheetVisibleEnum.Visible, sheet.to_python(skip_empty_area=False)
+                sheets.append((index, about.name, hidden, values, sheet.merged_cell_ranges or []))
+    except InputError:
+        raise
+    except BaseException as error:  # a panic is no Exception
+        raise InputError("", NO_WORKBOOK) from error
+    return sheets
 
 
 def _count(element: Element, name: str) -> int:

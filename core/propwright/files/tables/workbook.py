@@ -11,7 +11,7 @@ import numpy as np
 
 from propwright.base.errors import InputError
 from propwright.files.limits import MAX_CELLS, MAX_NESTING, MAX_UNPACKED_BYTES, check_size
-from propwright.files.tables.foreign_workbooks import Merge, check_xls, prepared_ods
+from propwright.files.tables.foreign_workbooks import NO_WORKBOOK, Merge, calamine_sheets, check_xls, prepared_ods
 
 _MAX_PARTS = 2000
 _MAX_TAGS = 3_000_000
@@ -37,11 +37,10 @@ def workbook_tabs(content: bytes) -> list[Tab]:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 is_ods = "content.xml" in archive.namelist()
                 tabs = _calamine_tabs(*prepared_ods(archive)) if is_ods else _xlsx_tabs(content, archive)
-    except (InputError, KeyboardInterrupt, SystemExit):
+    except InputError:
         raise
-    except BaseException as error:  # the libraries raise many kinds on a damaged file, and a panic is no Exception
-        cause = "it is not a workbook, or it is damaged or has a password; save it as xlsx or CSV"
-        raise InputError("", cause) from error
+    except Exception as error:  # the libraries raise many kinds on a damaged file
+        raise InputError("", NO_WORKBOOK) from error
     if not (tabs := [tab for tab in tabs if tab.rows]):
         raise InputError("", "it is empty")
     return tabs
@@ -70,19 +69,12 @@ def _xlsx_tabs(content: bytes, archive: zipfile.ZipFile) -> list[Tab]:
 
 
 def _calamine_tabs(content: bytes, merges: dict[int, list[Merge]]) -> list[Tab]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+    from propwright.files.isolation import parsed_apart
 
-    tabs = []
-    rows = cells = 0
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    for index, about in enumerate(book.sheets_metadata):
-        if about.typ == SheetTypeEnum.WorkSheet and (sheet := book.get_sheet_by_index(index)).end:
-            rows, cells = rows + sheet.end[0] + 1, cells + (sheet.end[0] + 1) * (sheet.end[1] + 1)
-            check_size(rows, cells)
-            grid = [[_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
-            own = merges.get(index) or sheet.merged_cell_ranges or ()
-            tabs.append(_tab(about.name, about.visible != SheetVisibleEnum.Visible, grid, own))
-    return tabs
+    return [
+        _tab(name, hidden, [[_text(value) for value in row] for row in values], merges.get(index) or own)
+        for index, name, hidden, values, own in parsed_apart(calamine_sheets, content, "python_calamine")
+    ]
 
 
 def _tab(name: str, hidden: bool, grid: Sequence[list[str]], merges: Iterable[Merge]) -> Tab:
