@@ -73,9 +73,11 @@ def test_a_larger_file_has_more_time(monkeypatch):
     assert apart(b"__import__('time').sleep(0.2) or 7".ljust(2**18)) == 7
 
 
-def test_a_file_is_not_blamed_for_the_harm_of_the_one_before():
+@pytest.mark.parametrize("harm", [CRASH, STALL])
+def test_a_file_is_not_blamed_for_the_harm_of_the_one_before(monkeypatch, harm):
+    monkeypatch.setattr(isolation, "PARSER_SECONDS", 1.0)
     spoiled = apart(OWN_ID)
-    assert apart(b"%s if %s == %d else 7" % (CRASH, OWN_ID, spoiled)) == 7
+    assert apart(b"%s if %s == %d else 7" % (harm, OWN_ID, spoiled)) == 7
 
 
 def test_the_child_serves_any_thread_and_ends_when_idle(monkeypatch):

@@ -50,6 +50,9 @@ def parsed_apart(
     except WorkerLost as error:
         if is_new:
             raise _stopped("its reader crashed") from error
+    except ParserStopped:
+        if is_new:
+            raise
     finally:
         if worker.process:
             _keep(worker)
