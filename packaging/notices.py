@@ -1,5 +1,6 @@
 """The licence notices of everything of other people's that is in the bundle."""
 
+import json
 import platform
 import re
 import shutil
@@ -16,8 +17,22 @@ _TEXTS = Path(__file__).parent / "licences"
 _LICENCE_FILE = re.compile(r"(licen[cs]e|copying|copyright|notice)(?!.*\.pyc?$)", re.IGNORECASE)
 _QT = ("pyside6", "shiboken6")
 _INCLUDED_LIBRARY = {  # the file names of other projects' libraries inside a package
-    "vtk": re.compile(r"(?:lib)?vtk(?!sys)([a-z][A-Za-z0-9_]*)[-.]"),
+    "vtk": re.compile(r"(?:lib)?vtk(?!sys|x11)([a-z][A-Za-z0-9_]*)[-.]"),
     "cadquery-ocp-novtk": re.compile(r"(?:lib)?(?!TK|lib)([A-Za-z][A-Za-z0-9]*)-.*(?:so|dll|dylib)"),
+    "pyside6-essentials": re.compile(r"lib(icu)"),
+}
+# The wheels carry no texts for what follows. Ours are in licences/included, each under the name that stands here.
+_PROJECT_OF = {
+    **dict.fromkeys(("half", "iex", "iexmath", "ilmimf", "ilmthread", "imath"), "openexr"),
+    **dict.fromkeys(("jpegxr", "jxrglue"), "jxrlib"),
+    **{"bz2": "bzip2", "openjp2": "openjpeg", "png16": "png", "webpmux": "webp"},
+}
+_COMPILED_IN = {  # these have no file of their own
+    "vtk": ("diy", "eigen", "exprtk", "fast_float", "kwsys", "nlohmann_json", "pegtl", "utfcpp", "vtk-contributions"),
+    "cadquery-ocp-novtk": ("occt-exception", "pybind11", "rapidjson"),
+    "manifold3d": ("clipper2", "nanobind", "tbb"),
+    "pyside6-essentials": ("qt-parts",),
+    "python-calamine": ("BSD-3-Clause", "icu", "zlib"),  # for its Rust libraries; ICU's is the Unicode licence
 }
 _PREFACE = """Propwright is under the MIT licence (LICENSE.txt). This download also holds the software below, each part
 under its own licence.
@@ -28,22 +43,30 @@ builds. Their source is at https://download.qt.io/official_releases/, and the no
 includes, such as ICU, are at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 
 STEP files are read and written by Open CASCADE Technology, which is copyright Open CASCADE SAS and
-is used under the GNU Lesser General Public License, version 2.1. Its source is at https://dev.opencascade.org/."""
+is used under the GNU Lesser General Public License, version 2.1. Its source is at https://dev.opencascade.org/.
+
+The text for a library that is built into another package may be that of a different release of the library."""
 
 
 def notices(sources: Iterable[Path]) -> str:
     """One text for Python, PyInstaller's loader, and each package or system library that owns one of these files."""
     paths = set(sources)
     parts = {f"Python {platform.python_version()}": _python_licence()}
+    included: set[str] = set()
     for package in sorted(distributions(), key=lambda package: package.name.lower()):
         owns = any(Path(str(file.locate())) in paths for file in package.files or ())
         if package.name != "propwright" and (owns or package.name == "pyinstaller"):
-            parts[f"{package.name} {package.version}"] = _package_licence(package) + _included(package, paths)
+            text = _package_licence(package) + _crates(package)
+            if names := _included(package, paths):
+                text += f"\n\nFor the software that it includes, see below: {', '.join(names)}."
+            parts[f"{package.name} {package.version}"] = text
+            included.update(names)
+    parts |= {f"Included: {name}": _included_licence(name) for name in sorted(included, key=str.lower)}
     for path in sorted(paths):
         if path.as_posix().startswith(("/lib", "/usr/lib")) and ".so" in path.suffixes:
             name, text = _system_licence(path)
             parts[name] = text
-    parts |= {path.stem: _read(path) for path in sorted(_TEXTS.iterdir())}
+    parts |= {path.stem: _read(path) for path in sorted(_TEXTS.glob("*.txt"))}
     rule = "=" * 79
     sections = [f"{rule}\n{title}\n{rule}\n\n{text.strip()}" for title, text in parts.items()]
     return "\n\n".join([_PREFACE, "\n".join(f"    {title}" for title in parts), *sections]) + "\n"
@@ -58,20 +81,40 @@ def _package_licence(package: Distribution) -> str:
     if texts:
         return "\n\n".join(f"--- {file.as_posix()}\n\n{text}" for text, file in texts.items())
     named = " ".join(package.metadata.get_all("License-Expression") or package.metadata.get_all("License") or ())
-    for path in sorted(_TEXTS.iterdir(), reverse=True):
+    for path in sorted(_TEXTS.glob("*.txt"), reverse=True):
         if path.stem in named.replace(" ", "-"):
             return f"Licence: {named}. See {path.stem} below."
     raise SystemExit(f"{package.name} ships no licence text, and its licence ({named}) is not in {_TEXTS}.")
 
 
-def _included(package: Distribution, paths: set[Path]) -> str:
-    """A sentence that names the other projects' libraries which a package brings into the bundle."""
-    pattern = _INCLUDED_LIBRARY.get(package.name.replace("_", "-"))
-    files = [file.name for file in package.files or () if pattern and Path(str(file.locate())) in paths]
-    names = sorted({found[1] for name in files if pattern and (found := pattern.match(name))})
-    return (
-        f"\n\nIt includes these libraries, each under its own project's licence: {', '.join(names)}." if names else ""
-    )
+def _included(package: Distribution, paths: set[Path]) -> list[str]:
+    """The other projects' libraries that a package brings into the bundle, by the names of their texts."""
+    key = package.name.lower().replace("_", "-")
+    names = set(_COMPILED_IN.get(key, ()))
+    if pattern := _INCLUDED_LIBRARY.get(key):
+        files = (file.name for file in package.files or () if Path(str(file.locate())) in paths)
+        found = (match[1].lower() for match in map(pattern.match, files) if match)
+        names |= {_PROJECT_OF.get(name, name) for name in found}
+    return sorted(names)
+
+
+def _included_licence(name: str) -> str:
+    if (path := _TEXTS / "included" / f"{name}.txt").is_file():
+        return _read(path)
+    print(f"No licence was found for {name}: add it as {path} before you pass the bundle on.", file=sys.stderr)
+    return "It is under its own project's licence."
+
+
+def _crates(package: Distribution) -> str:
+    """The Rust libraries that a package was built from, as its bill of materials lists them."""
+    bills = (file for file in package.files or () if "sboms" in file.parts and file.name.endswith(".cyclonedx.json"))
+    lines = []
+    for bill in bills:
+        for crate in json.loads(_read(Path(str(bill.locate())))).get("components", ()):
+            terms = (each.get("expression") or each["license"].get("id") for each in crate.get("licenses", ()))
+            authors = f", by {crate['author']}" if "author" in crate else ""
+            lines.append(f"    {crate['name']} {crate['version']}{authors}: {', '.join(filter(None, terms))}")
+    return "\n".join(["\n\nIt is built from these Rust libraries:\n", *lines]) if lines else ""
 
 
 def _python_licence() -> str:

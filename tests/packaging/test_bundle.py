@@ -93,10 +93,30 @@ def test_wheels_of_other_systems_get_the_right_licence(script, tmp_path, name, s
     assert shown in script("notices")._package_licence(PathDistribution(tmp_path))
 
 
-def test_the_libraries_inside_vtk_are_named(script):
-    package = distribution("vtk")
-    named = script("notices")._included(package, {Path(str(file.locate())) for file in package.files})
-    assert "freetype" in named and "zlib" in named and "CommonCore" not in named
+def files_of(name):
+    return [Path(str(file.locate())) for file in distribution(name).files]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the texts were gathered for the libraries in Linux's wheels")
+def test_the_libraries_inside_a_package_have_their_texts(script, capsys):
+    pytest.importorskip("OCP")
+    vtk = files_of("vtk")
+    used = [path for path in vtk if path.name.partition(".cpython")[0][3:] in script("contents").VTK_MODULES]
+    loaded = set(re.findall(r"libvtk[\w.-]+", subprocess.check_output(["ldd", *used], text=True)))
+    files = [path for path in vtk if path.name in loaded or "theora" in path.name]
+    for name in ("cadquery-ocp-novtk", "PySide6-Essentials", "python-calamine", "manifold3d"):
+        files += files_of(name)
+    text = script("notices").notices(files)
+    for words in (
+        "KISS FFT",
+        "FreeImage Public License",
+        "Open CASCADE exception",
+        "harfbuzz",
+        "quick-xml",
+        "Clipper2",
+    ):
+        assert words in text
+    assert re.findall(r"No licence was found for (\w+)", capsys.readouterr().err) == ["theora"]  # not in the download
 
 
 def test_every_kernel_is_compiled_for_the_download(script):
