@@ -96,12 +96,12 @@ def test_dragging_a_handle_is_one_edit_that_the_curves_follow(quick, coarse, set
     settle(quick)
     curve, document = quick.editor.curve, quick.workbench.document
     start = curve.handle_position(4).toPoint()
-    qtbot.mousePress(curve.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    qtbot.mousePress(curve, Qt.MouseButton.LeftButton, pos=start)
     for rise in range(5, 30, 5):
-        qtbot.mouseMove(curve.viewport(), start - QPoint(0, rise))
+        qtbot.mouseMove(curve, start - QPoint(0, rise))
         qtbot.wait(3)
     assert curve.handle_position(4).y() == pytest.approx(start.y() - 25, abs=1)
-    qtbot.mouseRelease(curve.viewport(), Qt.MouseButton.LeftButton)
+    qtbot.mouseRelease(curve, Qt.MouseButton.LeftButton)
     settle(quick)
     change = np.subtract(document.project.propeller.table.pitch, coarse.propeller.table.pitch)
     assert list(np.flatnonzero(change > 0)) == list(np.flatnonzero(change)) == [4]
@@ -237,10 +237,24 @@ def test_one_panels_fault_leaves_no_result_looking_fresh(quick, settle, qtbot, m
     with qtbot.captureExceptions() as faults:
         quick.editor.form.enter("blades", "4")
         settle(quick)
+        assert "unexpected" in faulty.error
     assert {kind for kind, *_ in faults} == {ZeroDivisionError}
-    assert "unexpected" in faulty.error
     assert view.faded
     assert quick.plots.strip.computation.result_inputs[0].blades == 4
+
+
+def test_a_result_out_of_view_follows_an_edit_when_it_is_read(quick):
+    picked = []
+
+    def inputs(project):
+        picked.append(project.propeller.blades)
+        return (project.propeller,) if project.propeller.blades == 5 else None
+
+    unseen = Computation(quick.workbench, Calculation("Unseen", inputs, print))
+    quick.editor.form.enter("blades", "4")
+    quick.editor.form.enter("blades", "5")
+    assert picked == [3]
+    assert unseen.state == "waiting" and picked == [3, 5]
 
 
 def test_the_strip_warns_of_tips_near_the_surface(quick, settle):

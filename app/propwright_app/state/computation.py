@@ -3,7 +3,7 @@
 import sys
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, cast
 
 from PySide6.QtCore import QObject, Signal
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from propwright_app.state.project_state import ProjectState
 
 State = Literal["empty", "waiting", "solving", "fresh", "failed", "cancelled"]
+T = TypeVar("T")
 
 
 class NoCandidateYet(Exception):
@@ -39,6 +40,22 @@ class _Awaited:
             _ = self.condition.speed
 
 
+class _Current(Generic[T]):
+    """An attribute of a computation, which first catches up with any edit that it has put off."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = f"_{name}"
+
+    def __get__(self, computation: "Computation", owner: type) -> T:
+        if computation is None:
+            return self  # type: ignore[unreachable]
+        computation.catch_up()
+        return cast(T, vars(computation)[self._name])
+
+    def __set__(self, computation: "Computation", value: T) -> None:
+        vars(computation)[self._name] = value
+
+
 class Computation(QObject):
     """Solves a calculation when its inputs change, but only while a view watches.
 
@@ -50,6 +67,10 @@ class Computation(QObject):
     """
 
     changed = Signal()
+    state: _Current[State] = _Current()
+    result: _Current[Any] = _Current()  # the last good one, which may be out of date
+    error: _Current[str] = _Current()
+    absence: _Current[str] = _Current()  # why it is empty, in a condition that has no solved flow
 
     def __init__(
         self,
@@ -60,11 +81,9 @@ class Computation(QObject):
     ) -> None:
         super().__init__(workbench)
         self.calculation, self.title, self.automatic = calculation, calculation.title, automatic
-        self.state: State = "empty"
-        self.result: Any = None  # the last good one, which may be out of date
+        self._behind = False
+        self.state, self.result, self.error, self.absence = "empty", None, "", ""
         self.result_inputs: Inputs = ()  # what `result` was solved from
-        self.error = ""
-        self.absence = ""  # why it is empty, in a condition that has no solved flow
         self.inputs_of = calculation.inputs
         self.follows_candidate = True
         self._workbench, self._outlasts_edits = workbench, outlasts_edits
@@ -97,14 +116,27 @@ class Computation(QObject):
     def watch(self, watcher: object, watching: bool = True) -> None:
         """Say whether `watcher` needs the result now. Work already under way is left to finish."""
         if watching:
+            self.catch_up()
             self._watchers.add(id(watcher))
             if self.state == "waiting" and self.automatic:
                 self.start()
         else:
             self._watchers.discard(id(watcher))
 
+    def follow_edit(self) -> None:
+        """Refresh now, unless nothing watches and nothing is shown as current. Then it waits for `catch_up`."""
+        self._behind = self._behind or (not self._watchers and self.state in ("waiting", "empty"))
+        if not self._behind:
+            self.refresh()
+
+    def catch_up(self) -> None:
+        """Refresh, if an edit was put off. Reading the state or the result does this too."""
+        if self._behind:
+            self.refresh()
+
     def refresh(self) -> None:
-        """Pick the inputs again. The workbench calls this on each edit; call it when a view's own choice changes."""
+        """Pick the inputs again. Call it when a view's own choice changes."""
+        self._behind = False
         try:
             (inputs, error), absence = self._read_inputs(), ""
         except NoSolvedFlow as refusal:
@@ -138,6 +170,7 @@ class Computation(QObject):
 
     def start(self) -> None:
         """Solve now, watched or not."""
+        self.catch_up()
         inputs = self._inputs
         if inputs is None:
             return

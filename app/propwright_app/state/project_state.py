@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtCore import QObject, QSettings, QTimer, Signal
 
 from propwright.base.errors import InputError
 from propwright.base.progress import Progress
@@ -21,6 +21,7 @@ from propwright_app.state.layers import Scene
 from propwright_app.state.solutions import Solutions
 from propwright_app.state.solver import Job, Priority, Solver
 
+_IDLE_TIME = 200  # ms after an edit, when the results that are not in view follow it
 _UNITS_KEYS = {False: "units", True: "vessel_units"}  # in the settings, by whether the project has a vessel
 
 
@@ -57,6 +58,8 @@ class ProjectState(QObject):
         self.solver = Solver(self)
         self.scene = Scene(self)
         self.computations: list[Computation] = []
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE_TIME)
+        self._idle.timeout.connect(self._catch_up)
         self.candidate = Candidate(self)
         self._was_provisional = project.provisional
         self.solutions = Solutions(self)
@@ -134,7 +137,12 @@ class ProjectState(QObject):
     def _refresh_results(self) -> None:
         self.candidate.refresh()
         for computation in list(self.computations):
-            computation.refresh()
+            computation.follow_edit()
+        self._idle.start()
+
+    def _catch_up(self) -> None:
+        for computation in list(self.computations):
+            computation.catch_up()
 
     def _forget_results(self) -> None:
         self.candidate.refresh()
