@@ -5,9 +5,6 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from importlib import import_module
-
-from threadpoolctl import threadpool_limits
 
 from propwright.base.errors import OUT_OF_MEMORY, InputError
 from propwright_app import report
@@ -16,6 +13,7 @@ from propwright_app.features import FEATURES
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+_BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS")
 
 ALL_FEATURES = (*FEATURES, report.FEATURE)
 COMMANDS = commands_of(ALL_FEATURES)
@@ -64,10 +62,12 @@ def _importing() -> Iterator[None]:
     collecting = gc.isenabled()
     gc.disable()
     try:
-        # Idle BLAS threads spin, and would take a core from the kernels. The variable serves libraries loaded later.
-        os.environ["OPENBLAS_NUM_THREADS"] = "1"
-        import_module("numpy")
-        threadpool_limits(1, "blas")
+        # Idle BLAS threads spin, and would take a core from the kernels. The variables serve libraries loaded later.
+        os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))
+        if "numpy" in sys.modules:
+            from threadpoolctl import threadpool_limits
+
+            threadpool_limits(1, "blas")
         yield
     finally:
         if collecting:

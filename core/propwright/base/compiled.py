@@ -51,6 +51,7 @@ def _check_of(data: bytes) -> bytes:
 @cache
 def _checked_cache() -> Any:
     from numba.core.caching import FunctionCache, IndexDataCacheFile
+    from numba.core.runtime import rtsys
 
     class CheckedFiles(IndexDataCacheFile):
         """Each file ends in a checksum, since damaged machine code would load and then end the process."""
@@ -73,8 +74,10 @@ def _checked_cache() -> Any:
                 self._cache_file = CheckedFiles(folder, f"{loop.__module__}.{loop.__name__}", source_stamp=SHIPPED)
 
         def load_overload(self, signature: Any, context: Any) -> Any:
+            """Numba's own would first import all that its compiler needs, which takes longer than loading."""
             try:
-                return super().load_overload(signature, context)
+                rtsys.initialize(context)
+                return self._load_overload(signature, context)
             except Exception:  # unpickling damaged bytes can raise anything
                 with suppress(OSError):
                     self.flush()
