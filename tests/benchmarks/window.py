@@ -93,7 +93,7 @@ def session(window, scenario, began, gaps):
     yield lambda: True
     stall()
     yield lambda: said.add(window.status.state.text()) or view.chart.chart.marks
-    view.chart.viewport().repaint()
+    view.chart.repaint()
     figures = {
         "start": time.time() - began,
         "start_cpu": time.process_time(),
@@ -109,7 +109,7 @@ def session(window, scenario, began, gaps):
             table = propeller.table.scaled("pitch", 1.03 if step % 2 else 0.98)
             workbench.document.edit(replace(workbench.project, propeller=replace(propeller, table=table)), "Pitch")
             yield lambda: not view.faded
-            view.chart.viewport().repaint()
+            view.chart.repaint()
             figures["preview"].append(1000 * (time.perf_counter() - start))
             figures["preview_cpu"].append(1000 * (time.process_time() - spent))
             yield lambda: view.refined and not view.chart.chart.title
@@ -120,12 +120,12 @@ def session(window, scenario, began, gaps):
 
         curve, seen, start = window.editor.curve, set(), time.perf_counter()
         handle = curve.handle_position(6)
-        QTest.mousePress(curve.viewport(), Qt.MouseButton.LeftButton, pos=handle.toPoint())
+        QTest.mousePress(curve, Qt.MouseButton.LeftButton, pos=handle.toPoint())
         for step in range(120):
-            QTest.mouseMove(curve.viewport(), (handle - QPointF(0, abs(step % 60 - 30) - 15)).toPoint())
+            QTest.mouseMove(curve, (handle - QPointF(0, abs(step % 60 - 30) - 15)).toPoint())
             yield pause(1 / 60)
             seen.add(view.curve)
-        QTest.mouseRelease(curve.viewport(), Qt.MouseButton.LeftButton)
+        QTest.mouseRelease(curve, Qt.MouseButton.LeftButton)
         figures |= {"drag_stall": stall(), "drag_rate": len(seen) / (time.perf_counter() - start)}
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         figures["memory"] = peak / (1e6 if sys.platform == "darwin" else 1e3)
@@ -136,14 +136,17 @@ def session(window, scenario, began, gaps):
 
 def run_program(scenario, began, example):
     """Start the program as its command does, with a timer that steps the session and notes each gap between ticks."""
-    gc.disable()  # as the program does before it imports these
-    from PySide6.QtCore import Qt, QTimer
+    from propwright_app import main as program
 
-    from propwright_app.main import main as program
-    from propwright_app.window.main_window import MainWindow
+    gc.disable()
+    with program._importing():  # as the program imports it
+        from propwright_app.window import launch
 
-    def show(window):
-        super(MainWindow, window).show()
+    def once_shown(application, collect=launch.collect_in_this_thread):
+        from PySide6.QtCore import Qt, QTimer
+
+        collect(application)
+        window = next(each for each in application.topLevelWidgets() if hasattr(each, "workbench"))
         sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
         gaps, last = [], (time.perf_counter(), time.thread_time())
         steps = session(window, scenario, began, gaps)
@@ -160,8 +163,8 @@ def run_program(scenario, began, example):
         timer.timeout.connect(tick)
         timer.start()
 
-    MainWindow.show = show
-    sys.exit(program([example] if example else []))
+    launch.collect_in_this_thread = once_shown
+    sys.exit(program.main([example] if example else []))
 
 
 if __name__ == "__main__":

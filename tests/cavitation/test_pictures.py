@@ -178,9 +178,7 @@ def test_a_photograph_is_aligned_by_clicks_and_two_blades_share_the_slider(
     page.add_photograph()
     qtbot.waitExposed(view := page.dialog.picture)
     for across, down in MARKS:
-        qtbot.mouseClick(
-            view.viewport(), Qt.MouseButton.LeftButton, pos=view.pixel_of(300 * across, -200 * down).toPoint()
-        )
+        qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=view.pixel_of(300 * across, -200 * down).toPoint())
     page.dialog.accept()
     (kept,) = workbench.project.photographs
     assert np.allclose(kept.marks, MARKS, atol=0.01) and 60 <= math.degrees(kept.blade_angle) <= 150

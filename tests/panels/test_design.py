@@ -58,11 +58,11 @@ def test_dragging_a_handle_prescribes_the_circulation_in_one_undo_step(window, s
     curve = window.show_tab("Design", "Circulation").curve
     settle(window)
     before, start = state.line.result, curve.handle_position(1).toPoint()
-    qtbot.mousePress(curve.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    qtbot.mousePress(curve, Qt.MouseButton.LeftButton, pos=start)
     for down in (10, 25):
-        qtbot.mouseMove(curve.viewport(), start + QPoint(0, down))
+        qtbot.mouseMove(curve, start + QPoint(0, down))
         settle(window)
-    qtbot.mouseRelease(curve.viewport(), Qt.MouseButton.LeftButton, pos=start + QPoint(0, 25))
+    qtbot.mouseRelease(curve, Qt.MouseButton.LeftButton, pos=start + QPoint(0, 25))
     after = state.line.result
     assert after.case.circulation == "prescribed"
     assert after.handles()[1][1] < 0.95 * before.handles()[1][1]

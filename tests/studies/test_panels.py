@@ -95,7 +95,7 @@ def test_a_sweep_fills_the_table_and_a_click_opens_a_variant(window, settle, qtb
     qtbot.wait(20)
     first = view.computation.result.rows[0]
     place = view.chart.pixel_of(first.value(view.across.currentData()), first.value("eta")).toPoint()
-    qtbot.mouseClick(view.chart.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    qtbot.mouseClick(view.chart, Qt.MouseButton.LeftButton, pos=place)
     view.edit_button.click()
     assert window.workbench.project.propeller == first.propeller and view.faded
 

@@ -113,7 +113,7 @@ def test_each_gesture_on_a_slider_or_a_handle_is_one_step(idle, coarse, qtbot, t
     assert undone()
 
     trigger(idle, "Edit", "Smooth drag")
-    start, viewport = curves.curve.handle_position(4).toPoint(), curves.curve.viewport()
+    start, viewport = curves.curve.handle_position(4).toPoint(), curves.curve
     qtbot.mousePress(viewport, Qt.MouseButton.LeftButton, pos=start)
     for rise in (5, 10, 15):
         qtbot.mouseMove(viewport, start - QPoint(0, rise))

@@ -71,7 +71,7 @@ def test_a_point_is_drawn_read_and_clicked_where_it_belongs(qtbot):
     view.show_readout(view.pixel_of(50, 3.5))
     assert view.readout_lines() == ["x  50", "rise  49"]
     with qtbot.waitSignal(view.point_clicked) as clicked:
-        qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=place.toPoint())
+        qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=place.toPoint())
     assert clicked.args == [points, 1]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Protocol, TypeVar
 
 import numpy as np
@@ -44,13 +45,17 @@ class OpenWaterCurve:
     @property
     def zero_thrust_J(self) -> float:
         """Where thrust ends, or the last J if it does not."""
-        roots = CubicSpline(self.J, self.KT).roots(extrapolate=False)
+        roots = self._spline.roots(extrapolate=False)[0]
         return float(roots[0] if len(roots) else self.J[-1])
+
+    @cached_property
+    def _spline(self) -> CubicSpline:
+        return CubicSpline(self.J, [self.KT, self.KQ], axis=1)
 
     def smooth(self, count: int = 120) -> tuple[Array, Array, Array, Array]:
         """J, KT, KQ and η on a spline through the points, cut at zero thrust."""
         J = np.linspace(0.0, self.zero_thrust_J, count)
-        KT, KQ = CubicSpline(self.J, [self.KT, self.KQ], axis=1)(J)
+        KT, KQ = self._spline(J)
         return J, KT, KQ, np.where(KQ > 0, J * np.maximum(KT, 0.0) / (2 * np.pi * np.maximum(KQ, 1e-12)), np.nan)
 
     def ranges(self, J: ArrayLike | None = None) -> Array:
@@ -58,7 +63,7 @@ class OpenWaterCurve:
         J = self.J if J is None else np.atleast_1d(np.asarray(J, dtype=float))
         if self.spread is None or not np.isfinite([self.KT, self.KQ]).all():
             return np.full((3, 2, len(J)), np.nan)
-        KT, KQ = CubicSpline(self.J, [self.KT, self.KQ], axis=1, extrapolate=False)(J)
+        KT, KQ = self._spline(J, extrapolate=False)
         widths = np.array([np.interp(J, self.J, row) for row in self.spread])
         ends = np.array([KT, KQ, KT])[:, None] + np.array([-1.0, 1.0])[:, None] * widths[:, None]
         ends[2] = np.where(

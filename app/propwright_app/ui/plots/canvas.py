@@ -1,20 +1,18 @@
-"""A chart on a pyqtgraph plot: axes, marks, legend and colour bar."""
+"""A chart in a widget: axes, marks, legend and colour bar."""
 
-import html
-from collections.abc import Callable
+import math
 from typing import Any
 
-import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QPixmap
-from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QWidget
+from PySide6.QtGui import QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from propwright.base.arrays import Array
 from propwright_app.present.chart import Chart, Contours, Mark, Text
 from propwright_app.present.palette import Palette
 from propwright_app.present.units import number_text
 from propwright_app.ui.plots import painting
+from propwright_app.ui.plots.axes import Axes, Ranges, lay_out_axes, paint_axes
 from propwright_app.ui.plots.probing import on_axis, view_range
 from propwright_app.ui.theme import current_palette
 
@@ -22,46 +20,12 @@ _FONT_PIXELS = 11
 _SAMPLE_WIDTH, _LINE_HEIGHT, _GAP = 20, 16, 12
 _BAR_ROOM = 74
 _FAR = 1e5  # pixels; points further off than this are drawn as if they were there
+_NOTCH, _ZOOM = 120, 1.25  # a wheel's step in Qt's units, and what it zooms by
+_MAX_ZOOM = 1e6  # in or out, from the whole chart
+_CLICK = 4  # pixels that the pointer may move without panning
 
 
-class _Painted(QGraphicsItem):
-    """An item that covers the scene and is painted by a function."""
-
-    def __init__(self, paint: Callable[[QPainter], None]) -> None:
-        super().__init__()
-        self._paint = paint
-        self.setZValue(10)
-        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-
-    def boundingRect(self) -> QRectF:
-        return QRectF(0, 0, 1e4, 1e4)
-
-    def paint(self, painter: QPainter, option: Any, widget: Any = None) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._paint(painter)
-
-
-class _Axis(pg.AxisItem):
-    """A log axis is marked in plain numbers: at 1, 2 and 5 times the powers of ten, as far as there is room."""
-
-    def tickValues(self, low: float, high: float, size: float) -> Any:
-        if not self.logMode:
-            return super().tickValues(low, high, size)
-        decades = np.arange(np.floor(max(low, -300)), min(high, 300) + 1)
-        room = size / (high - low) / (20 if self.orientation == "left" else 45)  # labels to a decade
-        steps = [1, 1.5, 2, 3, 4, 5, 7] if room > 10 else [1, 2, 5] if room > 3 else [1]
-        ticks = np.ravel(decades[:: int(np.ceil(1 / max(room, 1e-3))), None] + np.log10(steps))
-        return [(1.0, ticks[(ticks >= low) & (ticks <= high)].tolist())]
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return (
-            [number_text(10**value) for value in values]
-            if self.logMode
-            else super().tickStrings(values, scale, spacing)
-        )
-
-
-class ChartCanvas(pg.GraphicsView):
+class ChartCanvas(QWidget):
     """Draws one chart, in `palette` or else in the window's theme. The wheel zooms and a drag pans."""
 
     def __init__(self, palette: Palette | None = None) -> None:
@@ -76,28 +40,13 @@ class ChartCanvas(pg.GraphicsView):
         self._bold = QFont(self._font)
         self._bold.setBold(True)
         self._zoomed = False
+        self._wanted: Ranges = (0.0, 1.0), (0.0, 1.0)
+        self._axes: Axes | None = None
         self._picture: QPixmap | None = None
-        self.plot = pg.PlotItem(enableMenu=False, axisItems={name: _Axis(name) for name in ("left", "bottom")})
-        self.plot.hideButtons()
-        self.box = self.plot.getViewBox()
-        self.box.disableAutoRange()
-        self.box.sigRangeChangedManually.connect(self._note_zoom)
-        for signal in (self.box.sigRangeChanged, self.box.sigResized):
-            signal.connect(lambda *_: self._repaint())
-        self.scene().addItem(self.plot)
-        self._marks_item = _Painted(self._paint_marks)
-        self.scene().addItem(self._marks_item)
-        for name in ("left", "bottom"):
-            axis = self.plot.getAxis(name)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(
-                tickFont=self._font, maxTickLevel=0, tickAlpha=110, tickTextOffset=4, hideOverlappingLabels=False
-            )
-            axis.setGrid(255)
-            axis.setTickDensity(1.9)
-            axis.label.setFont(self._font)
+        self._grabbed: tuple[QPointF, Axes] | None = None
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._restyle()
 
     def sizeHint(self) -> QSize:
         return QSize(320, 220)
@@ -105,33 +54,34 @@ class ChartCanvas(pg.GraphicsView):
     def minimumSizeHint(self) -> QSize:
         return QSize(80, 70)
 
-    def close(self) -> bool:
-        """As any widget closes; pyqtgraph's own way frees the viewport twice under PySide."""
-        return QWidget.close(self)
+    @property
+    def axes(self) -> Axes:
+        """The axes as they are now laid out."""
+        if self._axes is None:
+            self._axes = lay_out_axes(self.chart, self._arrange(), self._wanted, QFontMetricsF(self._font))
+        return self._axes
 
     def show_chart(self, chart: Chart, keep_view: bool = False) -> None:
         """Draw a chart. A zoom lasts while the axes keep their labels."""
         old, self.chart = self.chart, chart
         self._bands.clear()
-        if self._axes_of(old) != self._axes_of(chart):
-            self._zoomed = False
-            self._dress_axes()
-        self._arrange()
-        if not (keep_view or self._zoomed):
+        self._zoomed = self._zoomed and self._axes_of(old) == self._axes_of(chart)
+        if keep_view or self._zoomed:
+            self._repaint()
+        else:
             self.reset_view()
-        self._repaint()
 
     def reset_view(self) -> None:
         """Show the whole chart."""
-        self._zoomed = False
-        self.box.setRange(xRange=view_range(self.chart, 0), yRange=view_range(self.chart, 1), padding=0)
+        self._zoomed, self._wanted = False, (view_range(self.chart, 0), view_range(self.chart, 1))
+        self._repaint()
 
     def to_pixels(self, x: Any, y: Any) -> tuple[Array, Array]:
         """Places in the widget of points in the chart's values."""
-        area, ((left, right), (bottom, top)) = self.area(), self.box.viewRange()
-        across = area.left() + area.width() * (on_axis(x, self.chart.log_x) - left) / (right - left)
-        down = area.bottom() - area.height() * (on_axis(y, self.chart.log_y) - bottom) / (top - bottom)
-        return np.clip(across, -_FAR, _FAR), np.clip(down, -_FAR, _FAR)
+        area, ((left, right), (bottom, top)) = self.axes.area, self.axes.ranges
+        across = area.left() + area.width() / (right - left) * (on_axis(x, self.chart.log_x) - left)
+        down = area.bottom() - area.height() / (top - bottom) * (on_axis(y, self.chart.log_y) - bottom)
+        return across.clip(-_FAR, _FAR), down.clip(-_FAR, _FAR)
 
     def pixel_of(self, x: float, y: float) -> QPointF:
         """The place in the widget of one point."""
@@ -139,83 +89,98 @@ class ChartCanvas(pg.GraphicsView):
 
     def data_at(self, pixel: QPointF) -> tuple[float, float]:
         """The chart's values at a place in the widget."""
-        point = self.box.mapSceneToView(pixel)
-        return 10 ** point.x() if self.chart.log_x else point.x(), 10 ** point.y() if self.chart.log_y else point.y()
+        x, y = _along_axes(self.axes, pixel)
+        return 10 ** min(x, 300) if self.chart.log_x else x, 10 ** min(y, 300) if self.chart.log_y else y
 
     def area(self) -> QRectF:
         """The part of the widget inside the axes."""
-        return self.box.mapRectToScene(self.box.rect())
+        return self.axes.area
 
     def paint_pointer(self, painter: QPainter) -> None:
         """Paint what belongs to the screen alone, over the marks."""
 
     def paint_chart(self, painter: QPainter, target: QRectF) -> None:
         """Paint everything but the pointer, as vectors."""
-        self.scene().prepareForPaint()
+        painter.save()
         painter.fillRect(target, self._colours.paper)
-        self.scene().render(painter, target, QRectF(self.rect()), Qt.AspectRatioMode.IgnoreAspectRatio)
+        painter.translate(target.topLeft())
+        painter.scale(target.width() / max(self.width(), 1), target.height() / max(self.height(), 1))
+        painter.setClipRect(self.rect(), Qt.ClipOperation.IntersectClip)
+        painter.setFont(self._font)
+        if self.chart.axes:
+            paint_axes(painter, self.axes, self.chart, self._colours, self.width())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_marks(painter)
+        painter.restore()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """The chart is kept as a picture, so that a moving pointer or a fade costs only a copy."""
-        self.scene().prepareForPaint()
         picture, ratio = self._picture, self.devicePixelRatioF()
         if picture is None or picture.devicePixelRatio() != ratio:
             picture = self._picture = QPixmap(self.size() * ratio)
             picture.setDevicePixelRatio(ratio)
             with QPainter(picture) as painter:
                 self.paint_chart(painter, QRectF(self.rect()))
-        with QPainter(self.viewport()) as painter:
+        with QPainter(self) as painter:
             painter.drawPixmap(0, 0, picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_pointer(painter)
 
-    def resizeEvent(self, event: Any) -> None:
-        super().resizeEvent(event)
-        if hasattr(self, "_marks_item"):
-            self._arrange()
-            if not self._zoomed:
-                self.reset_view()
-            self._repaint()
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._repaint()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if hasattr(self, "_marks_item") and not self._own_palette and self._colours is not current_palette():
+        if not self._own_palette and self._colours is not current_palette():
             self._colours = current_palette()
-            self._restyle()
+            self._repaint()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Zoom about the pointer. Over the numbers of an axis, only that axis is zoomed."""
+        axes, place, factor = self.axes, event.position(), _ZOOM ** (-event.angleDelta().y() / _NOTCH)
+        held = place.x() < axes.area.left(), place.y() > axes.area.bottom()
+        ranges = []
+        for axis, ((low, high), middle) in enumerate(zip(axes.ranges, _along_axes(axes, place), strict=True)):
+            scale = 1.0 if held[axis] and not self.chart.equal_aspect else factor
+            first, last = view_range(self.chart, axis)
+            before, after = (abs(math.log(each * (high - low) / (last - first))) for each in (1.0, scale))
+            if after > max(before, math.log(_MAX_ZOOM)):
+                return
+            ranges.append((middle + scale * (low - middle), middle + scale * (high - middle)))
+        self._look_at((ranges[0], ranges[1]))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._grabbed = event.position(), self.axes
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grabbed is None or not event.buttons():
+            return
+        start, axes = self._grabbed
+        if self._zoomed or (event.position() - start).manhattanLength() >= _CLICK:
+            (x0, y0), (x1, y1) = _along_axes(axes, start), _along_axes(axes, event.position())
+            (left, right), (bottom, top) = axes.ranges
+            self._look_at(((left + x0 - x1, right + x0 - x1), (bottom + y0 - y1, top + y0 - y1)))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._grabbed = None
 
     @staticmethod
     def _axes_of(chart: Chart) -> tuple[Any, ...]:
         return chart.x_label, chart.y_label, chart.log_x, chart.log_y, chart.axes, chart.equal_aspect, [*chart.x_ticks]
 
-    def _note_zoom(self) -> None:
-        self._zoomed = True
-
-    def _repaint(self) -> None:
-        self._picture = None
-        self.viewport().update()
-
-    def _restyle(self) -> None:
-        self.setBackground(self._colours.paper)
-        self._dress_axes()
+    def _look_at(self, ranges: Ranges) -> None:
+        self._zoomed, self._wanted = True, ranges
         self._repaint()
 
-    def _dress_axes(self) -> None:
-        chart, colours = self.chart, self._colours
-        for name, label, log in (("bottom", chart.x_label, chart.log_x), ("left", chart.y_label, chart.log_y)):
-            axis = self.plot.getAxis(name)
-            axis.setPen(QPen(pg.mkColor(colours.line), 1.0))
-            axis.setTextPen(colours.grey)
-            axis.setLabel(html.escape(label), color=colours.ink)
-            axis.setLogMode(log)
-            self.plot.showAxis(name, chart.axes)
-        self.plot.getAxis("bottom").setTicks([list(chart.x_ticks)] if chart.x_ticks else None)
-        self.box.setAspectLocked(chart.equal_aspect)
+    def _repaint(self) -> None:
+        self._axes = self._picture = None
+        self.update()
 
     def _contours(self) -> Contours | None:
         return next((mark for mark in self.chart.marks if isinstance(mark, Contours)), None)
 
-    def _arrange(self) -> None:
-        """The title and the legend flow in rows above the plot, where they can hide nothing."""
+    def _arrange(self) -> QRectF:
+        """The title and the legend flow in rows above the plot, where they hide nothing. Returns what is left."""
         metrics, width = QFontMetricsF(self._font), self.width() - 8
         x = 8.0 + (QFontMetricsF(self._bold).horizontalAdvance(self.chart.title) + _GAP if self.chart.title else 0)
         y, self._legend = 4.0, []
@@ -227,13 +192,12 @@ class ChartCanvas(pg.GraphicsView):
                     x, y = 8.0, y + _LINE_HEIGHT
                 self._legend.append((mark, QRectF(x, y, room, _LINE_HEIGHT)))
                 x += room + _GAP
-        top = y + (_LINE_HEIGHT + 6 if self._legend or self.chart.title else 4)
+        top = y + (_LINE_HEIGHT + 6 if self._legend or self.chart.title else 8)
         right = _BAR_ROOM if self._contours() else 14
-        self.plot.setGeometry(QRectF(2, top, max(self.width() - 2 - right, 20), max(self.height() - top - 2, 20)))
+        return QRectF(2, top, max(self.width() - 2 - right, 20), max(self.height() - top - 2, 20))
 
     def _paint_marks(self, painter: QPainter) -> None:
         area, colours = self.area(), self._colours
-        painter.setFont(self._font)
         painter.save()
         painter.setClipRect(area.adjusted(-1, -1, 1, 1), Qt.ClipOperation.IntersectClip)
         for index, mark in enumerate(self.chart.marks):
@@ -266,3 +230,9 @@ class ChartCanvas(pg.GraphicsView):
         painter.rotate(-90)
         painter.drawText(QRectF(-500, 0, 1000, _LINE_HEIGHT), Qt.AlignmentFlag.AlignCenter, contours.label)
         painter.restore()
+
+
+def _along_axes(axes: Axes, pixel: QPointF) -> tuple[float, float]:
+    area, ((left, right), (bottom, top)) = axes.area, axes.ranges
+    x = left + (right - left) * (pixel.x() - area.left()) / area.width()
+    return x, bottom + (top - bottom) * (area.bottom() - pixel.y()) / area.height()

@@ -1,12 +1,12 @@
 """Painting marks and their legend samples. Everything is in pixels and stays vector, on the screen and in a PDF."""
 
+import struct
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QByteArray, QDataStream, QLineF, QMarginsF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from propwright.base.arrays import Array
@@ -21,6 +21,7 @@ _OUTLINES = {
     "triangle": [(0.0, -0.62), (0.58, 0.42), (-0.58, 0.42)],
     "diamond": [(0.0, -0.62), (0.62, 0.0), (0.0, 0.62), (-0.62, 0.0)],
 }
+_PATH_STEP = np.dtype([("joined", ">i4"), ("x", ">f8"), ("y", ">f8")])
 _FAINT, _TINT = 0.4, 0.28
 _HATCH_SPACING, _BUBBLE_SPACING = 4.5, 5.5
 
@@ -159,7 +160,15 @@ def _finite(*columns: Array) -> list[list[float]]:
 
 
 def _path(x: Array, y: Array) -> QPainterPath:
-    return pg.arrayToQPath(x, y, connect="finite")
+    """The line through the points, broken where one is not finite. Qt reads it whole, in its own stream format."""
+    sound = np.isfinite(x + y)
+    steps, path = np.empty(np.count_nonzero(sound), _PATH_STEP), QPainterPath()
+    if len(steps):
+        steps["joined"], steps["x"], steps["y"] = np.append(False, sound[:-1])[sound], x[sound], y[sound]
+        last_start = len(steps) - 1 - int(steps["joined"][::-1].argmin())
+        stream = QByteArray(struct.pack(">i", len(steps)) + steps.tobytes() + struct.pack(">ii", last_start, 0))
+        QDataStream(stream) >> path
+    return path
 
 
 def _paint_markers(painter: QPainter, mark: Markers, x: Array, y: Array, palette: Palette) -> None:

@@ -26,18 +26,9 @@ _PICTURE_SCALE = 2.0
 def paint_chart(painter: QPainter, rect: QRectF, chart: Chart, scale: float = 1.0) -> None:
     """Paint a chart as vectors, in the light theme. `scale` is the painter's units for each pixel of a screen."""
     canvas = ChartCanvas(LIGHT)
-    canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     canvas.resize(round(rect.width() / scale), round(rect.height() / scale))
     canvas.show_chart(chart)
-    canvas.show()
-    for _ in range(2):  # an axis learns the width of its numbers only by being painted
-        canvas.grab()
-        canvas.plot.layout.activate()
-        canvas.reset_view()
-    painter.save()
     canvas.paint_chart(painter, QRectF(rect))
-    painter.restore()
-    canvas.hide()
     canvas.deleteLater()
 
 
@@ -59,7 +50,7 @@ class ChartView(ChartCanvas):
     def set_cursor(self, x: float | None) -> None:
         """Show an upright line that the user can drag, or take it away."""
         self.cursor_x = x
-        self.viewport().update()
+        self.update()
 
     def follow_blade_angle(self, scene: "Scene") -> None:
         """Tie the cursor, on an x axis in degrees, to the 3D view's blade angle."""
@@ -70,7 +61,7 @@ class ChartView(ChartCanvas):
     def show_readout(self, pixel: QPointF | None) -> None:
         """Show the values at a place in the widget."""
         self._pointer = pixel
-        self.viewport().update()
+        self.update()
 
     def readout_lines(self) -> list[str]:
         """What the read-out says now."""

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from propwright.base.arrays import Array, length
+from propwright.base.arrays import Array, cross, length
 
 _SAME_POINT = 1e-9  # D
 
@@ -24,7 +24,7 @@ def grid_cells(grid: tuple[int, ...], lines: bool) -> NDArray[np.int64]:
 def grid_normals(points: Array) -> Array:
     """Unit normals at the points of grids (..., rows, columns, 3). A ring is smooth where its columns meet."""
     diagonals = points[..., 1:, 1:, :] - points[..., :-1, :-1, :], points[..., 1:, :-1, :] - points[..., :-1, 1:, :]
-    of_cells = np.nan_to_num(np.cross(*diagonals))
+    of_cells = np.nan_to_num(cross(*diagonals))
     normals = np.zeros(points.shape)
     for rows in (slice(None, -1), slice(1, None)):
         for columns in (slice(None, -1), slice(1, None)):

@@ -76,7 +76,7 @@ class DragCurve(ChartView):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held is None:
             over = self._handle_at(event.position()) is not None
-            self.viewport().setCursor(Qt.CursorShape.SizeVerCursor if over else Qt.CursorShape.ArrowCursor)
+            self.setCursor(Qt.CursorShape.SizeVerCursor if over else Qt.CursorShape.ArrowCursor)
             super().mouseMoveEvent(event)
         elif self._held < len(self._handles.x):
             _, y = self.data_at(event.position() + QPointF(0.0, self._grip))
@@ -102,7 +102,7 @@ class DragCurve(ChartView):
                 self._gesture = object()
             self._keying = True
             fine = 0.1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1.0
-            step = up * fine * _KEY_STEP * float(np.ptp(self.box.viewRange()[1]))
+            step = up * fine * _KEY_STEP * float(np.ptp(self.axes.ranges[1]))
             self.dragged.emit(self.chosen, self._handles.y[self.chosen] + step, self._gesture)
         else:
             event.ignore()
@@ -123,7 +123,7 @@ class DragCurve(ChartView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if getattr(self, "_spline", None):  # pyqtgraph resizes a view while it is being built
+        if self._spline:
             self._show_again()
 
     def _show_again(self) -> None:
@@ -131,7 +131,7 @@ class DragCurve(ChartView):
 
     def _comb(self, x: Any, y: Any) -> list[Mark]:
         """Teeth on the outside of each bend, square to the curve as it is seen, and the line through their tips."""
-        (left, right), (bottom, top) = self.box.viewRange()
+        (left, right), (bottom, top) = self.axes.ranges
         across, up = max(self.area().width(), 1) / (right - left), max(self.area().height(), 1) / (top - bottom)
         points = across * x + 1j * up * y
         tangent = np.gradient(points, edge_order=2)
