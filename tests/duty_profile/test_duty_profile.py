@@ -29,7 +29,10 @@ from propwright.series.families import SeriesPropeller
 from propwright.sizing import matching
 from propwright.studies.cases import changed_blade
 from propwright.vessel.fuel import fuel_rate, typical_consumption
+from propwright_app.features.duty.content import table_content, year_content
 from propwright_app.main import main
+from propwright_app.present.rendering import json_values, shown_blocks
+from propwright_app.present.units import SI
 
 STEAMING = pw.WorkingCondition("Steaming", "speed", 10 * KNOT, hours=1000.0)
 TRAWLING = pw.WorkingCondition("Trawling", "towing", 3.5 * KNOT, hours=2000.0, pull=50e3)
@@ -277,3 +280,13 @@ def test_the_report_has_the_year_and_the_table(boat):
     assert "CO₂ a year" in plain_text(year.blocks) and "vortex lattice" in plain_text(year.blocks)
     assert rows.wide and "off its design pitch" in plain_text(rows.blocks)
     assert not any(topic.held(pw.example("tug")) for topic in TOPICS)
+
+
+def test_yearly_totals_are_shown_to_two_figures_and_kept_whole_for_programs(table):
+    year = table.years[0]
+    blocks = year_content(year, SI)
+    shown = {label: text for label, text, _ in shown_blocks(blocks, "window", SI)[0].values}
+    grid = shown_blocks(table_content(table, SI), "window", SI)[0]
+    litres = f"{float(f'{year.fuel / LITRE:.2g}'):.0f}"
+    assert len(litres) > 2 and shown["Fuel a year"] == f"{litres} L"
+    assert grid.rows[0][grid.header.index("Fuel (L)")] == litres and json_values(blocks)["fuel"] == year.fuel

@@ -129,7 +129,7 @@ def _number_text(number: float, form: str) -> str:
     if not form or not math.isfinite(number):
         return number_text(number)
     text = format(number + 0.0, form)
-    return f"{number:.0f}" if "e+" in text and form.endswith("g") else text
+    return f"{float(text):.0f}" if "e+" in text and form.endswith("g") else text
 
 
 def _value_text(entry: Value, units: Units) -> str:

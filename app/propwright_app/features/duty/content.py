@@ -29,6 +29,9 @@ if TYPE_CHECKING:
     from propwright.duty_profile.optimum import DutyChoice
     from propwright.duty_profile.year import Year
 
+_YEARLY = ".2g"  # the power is known to some percent, and the fuel that it takes no better
+_ROUNDED = "Yearly totals are rounded to two figures."
+
 
 def year_content(year: "Year", units: Units) -> list[Block]:
     """The totals, and each condition's part."""
@@ -72,11 +75,11 @@ def table_content(table: "YearTable", units: Units) -> list[Block]:
     columns = [
         Column("Propeller", names, key="name"),
         *(sizes if choices else ()),
-        Column("Fuel" if burns else "", [year.fuel for year in years], FUEL, "fuel"),
-        Column("" if burns else "Energy", [year.energy for year in years], ENERGY, "energy"),
+        Column("Fuel" if burns else "", [year.fuel for year in years], FUEL, "fuel", _YEARLY),
+        Column("" if burns else "Energy", [year.energy for year in years], ENERGY, "energy", _YEARLY),
         Column("Extra", [year.energy / least - 1 for year in years], PERCENT, "over_best", ".1f"),
-        Column("Cost", [year.cost for year in years], key="cost"),
-        Column("CO₂", [year.co2 for year in years], VESSEL_MASS, "co2"),
+        Column("Cost", [year.cost for year in years], key="cost", form=_YEARLY),
+        Column("CO₂", [year.co2 for year in years], VESSEL_MASS, "co2", _YEARLY),
         Column("Bollard", [year.bollard_pull for year in years], FORCE, "bollard_pull"),
         Column("Top", [year.top_speed for year in years], SPEED, "top_speed", ".1f"),
         Column("Standing", standing),
@@ -92,19 +95,21 @@ def table_content(table: "YearTable", units: Units) -> list[Block]:
     return [
         Table(_known(columns), "rows"),
         Plots([chart], 1, 170),
-        Paragraph(words, muted=True),
+        Paragraph(f"{words} {_ROUNDED} Extra is from the unrounded ones.", muted=True),
         Data({"best": best}),
     ]
 
 
 def _totals(year: "Year") -> list[Value]:
     burns = year.profile.fuel is not None
+    source = "The fuel's heat" if burns else "From the battery"
+    emitted = "From the exhaust" if burns else "Of the grid's energy"
     values = [
         Value("Hours", sum(leg.condition.hours for leg in year.legs), HOURS, "hours"),
-        Value("Fuel a year", year.fuel, FUEL, "fuel", tip="Of all the engines, for propulsion alone"),
-        Value("Energy a year", year.energy, ENERGY, "energy", tip="The fuel's heat" if burns else "From the battery"),
-        Value("Cost a year", year.cost, NUMBER, "cost", tip="In the currency of the price"),
-        Value("CO₂ a year", year.co2, VESSEL_MASS, "co2", tip="From the exhaust" if burns else "Of the grid's energy"),
+        Value("Fuel a year", year.fuel, FUEL, "fuel", _YEARLY, "Of all the engines, for propulsion alone"),
+        Value("Energy a year", year.energy, ENERGY, "energy", _YEARLY, source),
+        Value("Cost a year", year.cost, NUMBER, "cost", _YEARLY, "In the currency of the price"),
+        Value("CO₂ a year", year.co2, VESSEL_MASS, "co2", _YEARLY, emitted),
         Value("Bollard pull", year.bollard_pull, FORCE, "bollard_pull"),
         Value("Top speed", year.top_speed, SPEED, "top_speed"),
     ]
@@ -150,7 +155,7 @@ def _method(year: "Year", off_design: bool = False) -> list[Block]:
     profile = year.profile
     supply = "the engine's own fuel curve" if profile.vessel.engine.fuel_power else "a typical fuel curve"
     supply = supply if profile.fuel else f"a motor efficiency of {100 * profile.case.motor_efficiency:g} %"
-    words = f"By {year.method}, and {supply}. Power is one engine's. {OFF_DESIGN if off_design else ''}"
+    words = f"By {year.method}, and {supply}. Power is one engine's. {_ROUNDED} {OFF_DESIGN if off_design else ''}"
     return [Paragraph(words.strip(), muted=True), Data({"method": year.method, "missed": list(year.missed)})]
 
 

@@ -24,7 +24,7 @@ from propwright.studies.figures import FIGURES, RANGE_ENDS
 from propwright.studies.results import Row, SweepResult
 from propwright_app.present.blocks import Column, Figures, Grid, Table, Value
 from propwright_app.present.rendering import range_text
-from propwright_app.present.units import Units
+from propwright_app.present.units import Units, number_text
 
 _BY_UNIT = {"": NUMBER, "%": PERCENT, "N": FORCE, "N·m": TORQUE, "W": POWER, "Pa": PRESSURE, "kg": MASS}
 _BY_UNIT |= {"m/s": SPEED, "rpm": NUMBER, "J": ENERGY}
@@ -41,10 +41,12 @@ _PRECISE: tuple[str, ...] = (
     "pitch_ratio",
     "mass",
 )  # four figures
-_PRECISE += ("ship_speed", "advance_speed", "rpm", "energy")
+_PRECISE += ("ship_speed", "advance_speed", "rpm")
 _LEADING: tuple[str, ...] = ("energy", "eta", "ship_speed", "rpm", "power")
 _LEADING += ("cavity_area", "cavitation_margin", "hull_pressure", "blade_rate_thrust", "stress", "mass", "thrust")
 _OF_YEAR = ("energy", "bollard_pull", "top_speed")
+_YEARLY = ".2g"  # a year's energy is known no better
+_SWEPT_FORMS = {"blades": ".0f", "energy": ".4g"}  # a sweep's energies must still tell its cases apart
 
 
 def quantity_of(name: str) -> Quantity:
@@ -102,6 +104,8 @@ def _compared(comparison: VariantComparison, entries: Sequence[Entry], name: str
     cells = [f"{label} ({symbol})" if symbol else label]
     for entry, value in zip(entries, values, strict=True):
         cell, change = f"{value / size:z.{decimals}f}" if math.isfinite(value) else "–", comparison.change(entry, name)
+        if name == "energy":
+            cell = number_text(float(format(value / size, _YEARLY)))
         shown = f"{100 * change:+.{decimals if share else 0 if abs(change) >= 0.1 else 1}f}"
         cells.append(f"{cell} ({shown}{'' if share else ' %'})" if abs(float(shown)) > 0 else cell)
     return cells
@@ -118,7 +122,7 @@ def sweep_table(result: SweepResult, objectives: Sequence[str], figures: Sequenc
         columns.append(Column("Condition", [row.case.duty.name for row in rows]))
     for name in (*result.plan.names, *figures):
         values = [value if math.isfinite(value := row.value(name)) else None for row in rows]
-        columns.append(Column(label_of(name), values, quantity_of(name), form=".0f" if name == "blades" else ""))
+        columns.append(Column(label_of(name), values, quantity_of(name), form=_SWEPT_FORMS.get(name, "")))
     if notes:
         columns.append(Column("Notes", [row.outcome.failure or " ".join(row.outcome.warnings) for row in rows]))
     return Table(columns)
@@ -138,6 +142,8 @@ def best_figures(result: SweepResult) -> Figures:
         return Figures([])
     names = dict.fromkeys([*result.plan.names, "repitch", *_OF_YEAR, "eta", *result.plan.sweep.limits.given()])
     values = [
-        Value(label_of(name), best.value(name), quantity_of(name)) for name in names if math.isfinite(best.value(name))
+        Value(label_of(name), best.value(name), quantity_of(name), form=_YEARLY if name == "energy" else "")
+        for name in names
+        if math.isfinite(best.value(name))
     ]
     return Figures([Value("Best case" if result.complete else "Best so far", str(best.number)), *values])
