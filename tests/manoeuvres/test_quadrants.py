@@ -13,6 +13,7 @@ from propwright.base.errors import NoSolvedFlow
 from propwright.base.notices import codes
 from propwright.base.published import published_table
 from propwright.flow.water import SEA_WATER
+from propwright.geometry.cup import Cup
 from propwright.geometry.duct import Duct
 from propwright.geometry.pitch_control import PitchControl
 from propwright.series.blade import series_blade
@@ -109,3 +110,18 @@ def test_negative_pitch_is_solved_and_mixed_pitch_is_handed_over():
 
 def test_a_duct_is_not_solved_astern():
     assert "duct" in regime(replace(B4_70, duct=Duct()), at_angle(180))
+
+
+def test_a_cup_adds_no_pitch_astern():
+    def both(propeller, condition):
+        cupped = replace(propeller, cup=Cup(0.004 * propeller.diameter))
+        plain, with_cup = (
+            pw.analyse(each, condition, pw.LatticeSettings(3, 6, "helix")) for each in (propeller, cupped)
+        )
+        return with_cup.thrust / plain.thrust, codes(with_cup.warnings) - codes(plain.warnings)
+
+    assert both(B4_70, at_angle(0))[0] > 1.03
+    assert both(B4_70, at_angle(180)) == (pytest.approx(1.0), {"cup.leading"})
+    share, said = both(CONTROLLABLE, pw.Condition(0.0, RPS, pitch_setting=-0.75))
+    assert 0.7 < share < 0.97 and "cup.opposing" in said
+    assert "cup.not_in_tables" in both(B4_70, at_angle(120))[1]

@@ -78,7 +78,7 @@ def bollard_astern(
     if isinstance(running, RunningBlade) and not method.refusal(running.blade, point):
         solved, diameter = solve_point(method, running.blade, point, progress), running.blade.diameter
         force = water.density * top**2 * diameter**4
-        notices = (running.notice, *failures(solved.warnings))
+        notices = (*running.notices, *failures(solved.warnings))
         return held_at_rest(-solved.KT * force, -solved.KQ * force * diameter, -top, limit, 0.0, notices)
     loads = tables.loads(np.zeros(()), np.array(-top), water)
     return held_at_rest(float(loads.thrust), float(loads.torque), -top, limit, 0.0, tables.warnings())

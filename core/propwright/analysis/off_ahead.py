@@ -60,7 +60,7 @@ def off_ahead_loads(propeller: Propeller, condition: Condition, method: Method, 
         if not method.refusal(found.blade, point):
             solved, force = solve_point(method, found.blade, point, progress), condition.force_scale(diameter)
             loads = found.pushing * solved.KT * force, found.turning * solved.KQ * force * diameter
-            notices = (found.notice, *failures(solved.warnings), *simplified)
+            notices = (*found.notices, *failures(solved.warnings), *simplified)
             return MeanLoads(*loads, method.name, notices, solved.converged)
         found = "the flow method refuses the reversed blade"
     beta, setting = float(advance_angle(speed, rps, propeller.diameter)), setting_of(propeller, condition)

@@ -16,9 +16,11 @@ from propwright.base.progress import Progress, no_progress, part_of
 from propwright.base.quantities import ANGLE
 from propwright.flow.condition import Condition, OperatingPoint
 from propwright.flow.water import SEA_WATER, Water
+from propwright.geometry.cup import NO_CUP
 from propwright.geometry.particulars import particulars
 from propwright.geometry.pitch_setting import TurnedPropeller, at_pitch_setting, require_reachable, working_blade
 from propwright.geometry.propeller import Propeller
+from propwright.geometry.table import COLUMNS
 from propwright.hydro.method import Method, Solution
 from propwright.series.curve import Curve, tabled_curve
 from propwright.series.four_quadrant import FourQuadrantCurve, Sector, advance_angle, turned_pitch
@@ -33,6 +35,12 @@ FLAT_ROOT = 0.5  # r/R. At negative pitch, sections within it that still have po
 MIN_RPS = 0.1 / 60  # a slower shaft counts as stopped
 _POINTS_AHEAD, _POINTS_ASTERN = 7, 4
 _MAX_ANGLE = math.radians(65)  # with `FACE_STALL`, it keeps J within what a method takes
+_CUP_LEADS = Notice(
+    "cup.leading", "note", "With the shaft reversed the cup is on the edge that leads, so it counts as no pitch."
+)
+_CUP_OPPOSES = Notice(
+    "cup.opposing", "note", "At negative pitch the cup still pushes ahead, so it counts as that much less pitch astern."
+)
 
 _kept: Latest[Sector] = Latest(8)
 
@@ -42,13 +50,14 @@ class RunningBlade:
     """A propeller as the water meets it: a `blade` that runs ahead with positive pitch.
 
     `turning` and `pushing` are the signs of the real shaft speed and of the real thrust at the bollard. The flow is
-    orderly from the bollard to an angle of advance of `width` radians.
+    orderly from the bollard to an angle of advance of `width` radians. `cupped` tells that the real blade has a cup.
     """
 
     blade: Propeller
     turning: int
     pushing: int
     width: float
+    cupped: bool = False
 
     @property
     def is_ahead(self) -> bool:
@@ -56,7 +65,7 @@ class RunningBlade:
         return self.turning > 0 and self.pushing > 0
 
     @property
-    def notice(self) -> Notice:
+    def notices(self) -> tuple[Notice, ...]:
         """What must be said of a solution of a blade that does not run ahead."""
         words = (
             "The blades are solved running backward, with the sharp edge leading. The flow separates there, which is "
@@ -66,7 +75,10 @@ class RunningBlade:
             "root that still has positive pitch is taken as flat. That is not checked against tests, and the pull "
             "may be understated."
         )
-        return Notice("quadrants.backward" if self.turning < 0 else "quadrants.negative_pitch", "doubt", words)
+        doubt = Notice("quadrants.backward" if self.turning < 0 else "quadrants.negative_pitch", "doubt", words)
+        if not self.cupped:
+            return (doubt,)
+        return doubt, _CUP_LEADS if self.turning < 0 else _CUP_OPPOSES
 
 
 def running_blade(propeller: Propeller, setting: float, turning: int) -> RunningBlade | str:
@@ -88,11 +100,14 @@ def running_blade(propeller: Propeller, setting: float, turning: int) -> Running
         turn = setting + (math.pi if turning < 0 else 0.0)
         blade = at_pitch_setting(propeller, turn, mirrored=pitch < 0, flat_within=FLAT_ROOT if pitch < 0 else 0.0)
         if turning < 0:
-            camber = tuple(BACKWARD_CAMBER * each for each in blade.table.camber)
-            blade = replace(blade, table=replace(blade.table, camber=camber))
+            table = replace(blade.table, camber=tuple(BACKWARD_CAMBER * each for each in blade.table.camber))
+        else:
+            lost, least = propeller.cup.added_pitch / blade.diameter, COLUMNS["pitch"].low
+            table = replace(blade.table, pitch=tuple(max(each - lost, least) for each in blade.table.pitch))
+        blade = replace(blade, table=table, cup=NO_CUP)
     except InputError:
         return "the pitch is too near zero, or changes sign, between root and tip"
-    return RunningBlade(blade, turning, pushing, angle)
+    return RunningBlade(blade, turning, pushing, angle, propeller.cup.drop > 0)
 
 
 def regime(propeller: Propeller, condition: Condition) -> RunningBlade | str:
@@ -126,7 +141,7 @@ def tabled_quadrants(propeller: Propeller) -> FourQuadrantCurve:
     """The tables alone, for this propeller's diameter, blades, area and pitch."""
     shape = particulars(propeller)
     main = propeller.diameter, propeller.blades, shape.expanded_area_ratio, shape.pitch_ratio_07
-    return FourQuadrantCurve(*main, ducted=propeller.duct is not None)
+    return FourQuadrantCurve(*main, ducted=propeller.duct is not None, cupped=propeller.cup.drop > 0)
 
 
 def four_quadrant_curve(
@@ -196,7 +211,7 @@ def _solved_curve(
         point, share = replace(bollard, J=float(each) / size), part_of(progress, index / len(J), (index + 1) / len(J))
         solved.append(method.solve(running.blade, point, share, solved[-1] if solved else None))
     values = np.array([J, [size**4 * each.KT for each in solved], [size**5 * each.KQ for each in solved]])
-    first = solved[0].warnings if running.is_ahead else (running.notice,)
+    first = solved[0].warnings if running.is_ahead else running.notices
     notes = distinct(first, *(failures(each.warnings) for each in solved))
     return tabled_curve(
         "the blade", running.blade.blades, shape.pitch_ratio_07, shape.expanded_area_ratio, values, notes

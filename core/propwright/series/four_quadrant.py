@@ -81,6 +81,7 @@ class FourQuadrantCurve:
         pitch_ratio: P/D at 0.7R, in the design position.
         sectors: Where the propeller's own curves replace the tables. Value and slope are continuous at their ends.
         ducted: Whether it has a duct, which the tables have not.
+        cupped: Whether it has a cup, which the tables have not.
     """
 
     diameter: float
@@ -89,6 +90,7 @@ class FourQuadrantCurve:
     pitch_ratio: float
     sectors: tuple[Sector, ...] = ()
     ducted: bool = False
+    cupped: bool = False
 
     def tabled(self, beta: ArrayLike, pitch_setting: float = 0.0) -> Array:
         """CT* and CQ* (2, ...) from the tables alone, at angles in radians."""
@@ -112,7 +114,10 @@ class FourQuadrantCurve:
     def warnings(self, *pitch_settings: float) -> tuple[Notice, ...]:
         """How far the tables stand for this propeller, at these settings or else in its design position."""
         pitches = (turned_pitch(self.pitch_ratio, setting) for setting in pitch_settings or (0.0,))
-        return distinct(*(table_notices(self.blades, self.area_ratio, pitch, self.ducted) for pitch in pitches))
+        notices = distinct(*(table_notices(self.blades, self.area_ratio, pitch, self.ducted) for pitch in pitches))
+        if self.cupped:
+            notices += (Notice("cup.not_in_tables", "note", "The four-quadrant tables leave the cup out."),)
+        return notices
 
     @cached_property
     def _differences(self) -> list[tuple[Array, Array]]:
