@@ -158,3 +158,18 @@ def test_a_pair_that_cannot_be_written_leaves_both_old_files(tmp_path):
     with pytest.raises(pw.InputError, match="cannot be written"):
         pw.export(project_of(paddle(), pair=True), tmp_path / "a.stl")
     assert (tmp_path / "a-left.stl").read_text() == "old" and len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_pair_keeps_the_file_that_its_other_hand_replaces(tmp_path):
+    (tmp_path / "a-left.stl").write_text("old")
+    first, again = (pw.export(project_of(paddle(), pair=True), tmp_path / "a.stl") for _ in range(2))
+    assert "file.backup" in codes(first.warnings) - codes(again.warnings)
+    assert (tmp_path / "a-left.backup-1.stl").read_text() == "old" and len(list(tmp_path.iterdir())) == 3
+
+
+def test_a_fillet_short_of_the_rule_names_a_hub_that_takes_it():
+    ship = pw.example("cargo_ship").propeller
+    made = pw.solid_body(project_of(ship, fillet=pw.Fillet()))
+    (notice,) = (each for each in made.warnings if each.code == "solid.fillet_small")
+    hub = float(re.search(r"Hub/D at ([\d.]+),", notice)[1])
+    assert hub < 0.2 and not solid_dimensions(replace(ship, hub_ratio=hub), made.finish).warnings

@@ -1,5 +1,7 @@
 """Write a project in the format that a file's suffix names."""
 
+import filecmp
+import shutil
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,6 +10,7 @@ from propwright.base.errors import InputError
 from propwright.base.notices import Notice, distinct
 from propwright.base.progress import Progress, no_progress
 from propwright.files.atomic import replacing
+from propwright.files.backups import unused_name
 from propwright.files.blades.ist import write_ist
 from propwright.files.blades.offsets import write_offset_table
 from propwright.files.blades.pff import write_pff
@@ -141,7 +144,17 @@ def _write_solids(project: Project, name: str, path: Path, progress: Progress) -
                 writer(solids, target, name)
             else:
                 volume = write_step(handed, finish, solids, target, name, progress)
+        kept = _kept_beside(other, files[0][2]) if other else ()
     unit, bore = body.unit if writer else "mm", found.bore.fore_diameter if found.bore else 0.0
     sizes = bore, found.edge, volume, found.fillet
     masses = made.mass, made.polar_inertia, made.entrained_inertia
-    return Exported(FORMATS[suffix], made.warnings, unit, *sizes, tuple(parts), str(other) if other else None, *masses)
+    warnings = (*made.warnings, *kept)
+    return Exported(FORMATS[suffix], warnings, unit, *sizes, tuple(parts), str(other) if other else None, *masses)
+
+
+def _kept_beside(old: Path, successor: Path) -> tuple[Notice, ...]:
+    """Copy the file that the other hand is about to replace, since the user never named it."""
+    if not old.exists() or filecmp.cmp(old, successor, shallow=False):
+        return ()
+    backup = Path(shutil.copy2(old, unused_name(old, "backup")))
+    return (Notice("file.backup", "note", f"The old {old.name} is kept beside it as {backup.name}."),)
