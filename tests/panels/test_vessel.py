@@ -12,7 +12,9 @@ from propwright.hydro.settings import DEFAULT_SETTINGS
 from propwright.project import edits
 from propwright.project.conditions import WorkingCondition
 from propwright.project.handover import take_selected
+from propwright.vessel.vessel import BLANK_VESSEL
 from propwright_app.features.vessel.calculations import VESSEL
+from propwright_app.features.vessel.verdicts import ENGINE_VERDICT
 from propwright_app.present.rendering import shown_blocks
 from propwright_app.present.units import SI
 
@@ -127,3 +129,41 @@ def test_seven_entries_give_a_sailing_yacht_its_speed_and_no_answer_comes_sooner
     assert workbench.project.vessel.present.trial is None
     form.enter("present.trial.speed", "7.5 kn")
     assert workbench.project.vessel.present.trial.speed == pytest.approx(7.5 * KNOT)
+
+
+def test_nothing_about_a_present_propeller_is_shown_or_used_until_it_is_typed(make_window, settle):
+    window = make_window(quick("dtmb4119"))
+    window.files.new_vessel()
+    form, speed = window.show_panel("Vessel", "Vessel").form, window.show_tab("Vessel", "Speed").computation
+    known = {"hull.kind": "sailing", "engine.power": "29 hp", "engine.rps": "3000"}
+    known |= {f"hull.particulars.{name}": typed for name, typed in (("length", "10"), ("beam", "3.6"), ("mass", "7"))}
+    for path, typed in known.items():
+        form.enter(path, typed)
+    assert form.editors["drive.gear_ratio"].placeholderText() == "best"
+    form.enter("present", True)
+    form.enter("present.trial.speed", "7 kn")
+    area = form.editors["present.area_ratio"]
+    assert (area.text(), area.placeholderText()) == ("", "≈ 0.5")
+    for path, typed, asked in (
+        ("drive.gear_ratio", "3", "gear ratio"),  # the record's default, which must count once it is typed
+        ("present.diameter", "19 in", "diameter and pitch"),
+        ("present.pitch", "15 in", "its pitch"),
+        ("present.trial.engine_rps", "2600", "engine speed"),
+    ):
+        settle(window)
+        editor = form.editors[path]
+        assert (editor.text(), editor.placeholderText()) == ("", "needed")
+        assert window.workbench.candidate.project is None and asked in window.workbench.candidate.refusal
+        form.enter(path, typed)
+    settle(window)
+    assert not form.errors and speed.result.speed == pytest.approx(7 * KNOT, rel=0.002)
+
+
+def test_a_given_condition_is_not_judged_against_an_engine_that_nobody_has_rated():
+    model = quick("dtmb4119")
+    project = replace(edits.with_vessel(model, BLANK_VESSEL), active=model.active_condition.name)
+    assert project.condition.power_limit is None and project.rating.power is None
+    with pytest.raises(InputError, match="rated power"):
+        ENGINE_VERDICT.inputs(project)
+    figures = shown_blocks(VESSEL.content(VESSEL.result_for(project), SI), "report", SI)[0]
+    assert {"Hull", "Rating", "Gear ratio"} & {each[0] for each in figures.values} == {"Hull"}

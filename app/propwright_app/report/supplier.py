@@ -9,13 +9,11 @@ from propwright.base.quantities import (
     FORCE,
     INCH,
     INERTIA,
-    LENGTH,
     MASS,
     POWER,
     RPM,
     SPEED,
     THICKNESS,
-    VESSEL_MASS,
 )
 from propwright.geometry.materials import materials
 from propwright.papers.specification import Specification, SupplierSheet
@@ -26,6 +24,7 @@ from propwright.vessel.vessel import Vessel
 from propwright_app.present.blocks import Block, Body, Column, Figures, Heading, Paragraph, Report, Table, Value
 from propwright_app.present.units import Units
 from propwright_app.present.verdict import propeller_title
+from propwright_app.present.vessel_figures import hull_values, rating_values
 from propwright_app.report.wording import addressed, paper_of, worded_section
 
 _PREDICTED = "These are predictions, not guarantees. Power and thrust are those of one propeller."
@@ -131,25 +130,20 @@ def _hub(made: Specification) -> list[Value]:
 
 
 def _vessel(vessel: Vessel, units: Units) -> list[Value]:
-    hull, engine, drive, given = vessel.hull, vessel.engine, vessel.drive, vessel.hull.particulars
+    engine, drive = vessel.engine, vessel.drive
     stated = (
-        ("Length overall", given.length_overall, LENGTH),
-        ("Waterline length", given.length, LENGTH),
-        ("Beam", given.beam, LENGTH),
-        ("Draught", given.draught, LENGTH),
-        ("Displacement", given.mass, VESSEL_MASS),
         ("Largest diameter", vessel.max_diameter, DIAMETER),
         ("Shaft inclination", drive.inclination, ANGLE),
     )
     values = [
-        Value("Hull", hull.typical.title),
+        *hull_values(vessel.hull, "Displacement"),
         *(Value(label, value, quantity) for label, value, quantity in stated if value),
         Value("Engines" if drive.shafts > 1 else "Engine", f"{drive.shafts} × {ENGINE_KINDS[engine.kind].lower()}"),
-        Value("Rating", f"{units.text(engine.rated_power, POWER)} at {units.text(engine.rated_rps, RPM)}"),
-        Value("Gear ratio", f"{drive.gear_ratio:.4g} : 1"),
-        Value("Rated shaft speed", engine.rated_rps / drive.gear_ratio, RPM),
+        *rating_values(vessel, units),
     ]
-    if present := vessel.present:
+    if vessel.is_rated:
+        values.append(Value("Rated shaft speed", engine.rated_rps / drive.gear_ratio, RPM))
+    if (present := vessel.present) and not present.unstated:
         values.append(Value("Fitted today", units.propeller_size(present.diameter, present.pitch)))
     return values
 

@@ -123,7 +123,7 @@ def take_for_duty(project: Project, choice: DutyChoice) -> Project:
     if project.vessel is None or project.sizing is None:
         raise InputError("project", "it has no vessel to take a propeller for")
     gear, blade = choice.year.profile.vessel.drive.gear_ratio, choice.blade(project.propeller.hand)
-    if gear != project.vessel.drive.gear_ratio:
+    if gear != project.vessel.drive.gear_ratio or project.vessel.drive.unstated:
         project = replace(project, vessel=project.vessel.with_gear(gear))
     name = blade_name(choice.member.name, choice.diameter, choice.pitch)
     project = with_new_blade(project, blade, name, blade_label(choice.member))
@@ -140,14 +140,13 @@ def take_for_duty(project: Project, choice: DutyChoice) -> Project:
 
 def _sized(profile: Profile, case: SizingCase) -> tuple[Profile, Limits]:
     """Where sizing is left to find the series or the gear ratio, those of its own answer serve."""
-    first = profile.facts.conditions[0]
-    limits = replace(profile.boat(first), case=case).limits
+    first, kind = profile.facts.conditions[0], case.limits.kind
     frees_gear = case.shaft_rule != "gear" and case.basis not in ("thrust", "power")
     if case.best_series or frees_gear:
         with suppress(InputError):  # sizing's own page says why it has no answer
             proposal = propose(case, first.water, profile.facts.tank)
-            limits = replace(limits, kind=proposal.selection.limits.kind)
+            kind = proposal.selection.limits.kind
             if frees_gear:
                 vessel = profile.vessel.with_gear(proposal.gear_ratio)
                 profile = replace(profile, facts=replace(profile.facts, vessel=vessel))
-    return profile, limits
+    return profile, replace(replace(profile.boat(first), case=case).limits, kind=kind)

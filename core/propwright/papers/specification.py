@@ -157,7 +157,7 @@ def expected_run(
     with finding_with(progress):
         flow = replace(project.facts().flow(stated))
     solved = analyse(project.propeller, flow, project.solver, progress)
-    engine_rps = flow.rps * vessel.drive.gear_ratio if vessel else None
+    engine_rps = flow.rps * vessel.drive.gear_ratio if vessel and not vessel.drive.unstated else None
     speed = flow.ship_speed if flow.ship_speed is not None else flow.speed
     loads = solved.thrust or 0.0, solved.power or 0.0
     return ExpectedRun(

@@ -52,10 +52,10 @@ class Facts:
     @property
     def rating(self) -> Rating:
         """One engine's rated power, and the shaft speed at which it gives that; empty without a vessel."""
-        if self.vessel is None:
+        if self.vessel is None or self.vessel.engine.unstated:
             return UNRATED
-        engine = self.vessel.engine
-        return Rating(engine.rated_power, engine.rated_rps / self.vessel.drive.gear_ratio)
+        engine, drive = self.vessel.engine, self.vessel.drive
+        return Rating(engine.rated_power, None if drive.unstated else engine.rated_rps / drive.gear_ratio)
 
     def rule_rating(self, strength: StrengthCase | None) -> Rating:
         """What is known of the power and the shaft speed for the propeller's class rule; empty without a rule."""
@@ -95,7 +95,7 @@ class Facts:
             with suppress(InputError):  # sizing, and any found condition, say what is wrong with the trial
                 trial_factor = vessel_boat(vessel, stated.water, self.tank, self.scaling).trial_factor
         limit = power_limit(vessel, trial_factor * factors_behind(vessel, self.propeller).rotative)
-        flow = replace(flow, power_limit=limit, warnings=self._misfit(vessel))
+        flow = replace(flow, power_limit=limit if vessel.is_rated else None, warnings=self._misfit(vessel))
         if not stated.found:
             return flow
         problem = BalanceProblem(

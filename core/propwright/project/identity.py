@@ -47,13 +47,16 @@ def after_edit(before: Project, after: Project) -> Project:
     """Mark what described the blade before an edit. Points measured on another number of blades are dropped.
 
     An example's blade that is given its first vessel only stands in, until a propeller is taken for that vessel.
-    Until then, a gear ratio that is typed is kept to.
+    Until then, the best gear ratio is found, unless one is typed.
     """
     old, new = before.propeller, after.propeller
     if _shape(new) == _shape(old):
         if after.vessel and not before.vessel and after.name in _examples():
+            if after.sizing and after.vessel.drive.unstated:
+                after = replace(after, sizing=replace(after.sizing, shaft_rule="best"))
             return replace(after, name="Untitled", notes="", measured=(), provisional=True)
-        if after.provisional and after.sizing and after.sizing.shaft_rule == "best" and _gear(before) != _gear(after):
+        typed = _gear(after) not in (None, _gear(before))
+        if after.provisional and after.sizing and after.sizing.shaft_rule == "best" and typed:
             return replace(after, sizing=replace(after.sizing, shaft_rule="gear"))
         return after
     name, measured = after.name, after.measured if new.blades == old.blades else ()
@@ -64,7 +67,7 @@ def after_edit(before: Project, after: Project) -> Project:
 
 
 def _gear(project: Project) -> float | None:
-    return project.vessel.drive.gear_ratio if project.vessel else None
+    return project.vessel.drive.gear_ratio if project.vessel and not project.vessel.drive.unstated else None
 
 
 def _names_a_blade(name: str) -> bool:

@@ -16,8 +16,8 @@ def body_inputs(project: Project) -> tuple[Propeller, Finish, float, Shaft | Non
 
 
 def needed_shaft(project: Project) -> Shaft | None:
-    """The least shaft for the vessel's engine and gear; None without a vessel."""
-    if not project.vessel or not project.sizing:
+    """The least shaft for the vessel's engine and gear; None without a vessel that has them."""
+    if not (project.vessel and project.vessel.is_rated and project.sizing):
         return None
     engine, gear = project.vessel.engine, project.vessel.drive.gear_ratio
     return least_shaft(engine.rated_power, engine.rated_rps / gear, project.vessel.hull.kind, project.sizing.order)

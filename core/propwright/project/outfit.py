@@ -17,7 +17,7 @@ from propwright.project.conditions import WorkingCondition
 from propwright.project.handover import with_proposal
 from propwright.project.identity import blade_name
 from propwright.project.record import Project
-from propwright.resistance.estimates import SHIPS, hull_form
+from propwright.resistance.estimates import SHIPS, known_form
 from propwright.series.blade import blade_label, series_blade
 from propwright.series.families import FAMILIES, SeriesPropeller
 from propwright.series.polynomial import falling_root
@@ -49,7 +49,7 @@ def usual_rated_rps(power: float) -> float:
 
 def usual_series(hull: Hull, blades: int | None = None, pitch_ratio: float | None = None) -> str:
     """The series that such a hull usually has, such as "B3", with these blades and with this P/D if any has it."""
-    small = hull.kind == "displacement" and hull_form(hull).length < _THREE_BLADES_BELOW
+    small = hull.kind == "displacement" and (form := known_form(hull)) and form.length < _THREE_BLADES_BELOW
     count = (3 if hull.kind in ("sailing", "planing") or small else 4) if blades is None else blades
     order = ("Gawn", "B") if hull.kind in ("semi", "planing") and count == 3 else ("B", "Gawn")
     kinds = [kind for series in order for kind, known in KINDS.items() if known == (series, count)]
@@ -66,9 +66,13 @@ def usual_series(hull: Hull, blades: int | None = None, pitch_ratio: float | Non
 def usual_propeller(hull: Hull, diameter: float, pitch: float, blades: int | None = None) -> FittedPropeller:
     """A propeller that is known only by its size (m), with the series and blade area that such a hull usually has."""
     kind = usual_series(hull, blades, pitch / diameter if diameter > 0 else None)
+    return FittedPropeller(kind, usual_area(hull, kind), diameter, pitch)
+
+
+def usual_area(hull: Hull, kind: str) -> float:
+    """The area ratio that such a hull's propeller usually has, within those of a series such as "B3"."""
     series, count = KINDS[kind]
-    area = float(np.clip(_USUAL_AREAS.get(hull.kind, _OTHER_AREA), *FAMILIES[series].areas[count]))
-    return FittedPropeller(kind, area, diameter, pitch)
+    return float(np.clip(_USUAL_AREAS.get(hull.kind, _OTHER_AREA), *FAMILIES[series].areas[count]))
 
 
 def outfitted(vessel: Vessel, blades: int | None = None, free: Free | None = None, water: Water = SEA_WATER) -> Project:

@@ -253,6 +253,10 @@ def power_limit(vessel: Vessel, factor: float) -> PowerLimit:
 def fit_boat(case: SizingCase, water: Water, regression: InclinationRegression) -> Boat:
     """The boat of a case. A trial checks the power, and calibrates the resistance unless a table gives it."""
     case.engine.require_rating()
+    if case.present or case.shaft_rule == "gear":
+        case.drive.require_gear()
+    if case.present:
+        case.present.require_facts()
     resistance = hull_resistance(case.hull, case.drive.shafts, water)
     boat = Boat(replace(case, wake_fraction=None), water, regression, resistance)
     if case.present and case.trial:

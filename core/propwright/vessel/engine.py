@@ -11,11 +11,13 @@ from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.quantities import RPM
 from propwright.flow.condition import MAX_INCLINATION
+from propwright.vessel.unstated import keep_unstated, require_stated
 
 EngineKind = Literal["diesel", "petrol", "electric"]
 
 ENGINE_KINDS = {"diesel": "Diesel", "petrol": "Petrol", "electric": "Electric"}
 RATING = {"power": "rated power", "rps": "rated speed"}
+GEAR = {"gear_ratio": "gear ratio"}
 POWERS = (1.0, 3e8)  # W
 IDLE = 0.25  # of rated rpm; a combustion engine does not run far below this. An estimate
 
@@ -55,8 +57,7 @@ class Engine:
         require_positive("rated power", self.power, *POWERS, "W")
         require_rps("rated speed", self.rps)
         require_rps("highest speed", self.most_rps)
-        defaults = (name for name in RATING if getattr(self, name) == getattr(Engine, name) and not len(self.curve_rps))
-        object.__setattr__(self, "unstated", tuple(name for name in defaults if name in self.unstated))
+        keep_unstated(self, {} if len(self.curve_rps) else RATING)
         for name in ("curve_rps", "curve_power", "fuel_power", "fuel_rate"):
             object.__setattr__(self, name, as_tuple(getattr(self, name)))
         require_rising(("rpm", "power"), ("curve_rps", "curve_power"), self.curve_rps, self.curve_power)
@@ -67,8 +68,7 @@ class Engine:
 
     def require_rating(self) -> None:
         """Raise `InputError` while the rated power or speed is still to be given."""
-        if self.unstated:
-            raise InputError("engine", f"give its {' and '.join(RATING[name] for name in self.unstated)}")
+        require_stated("engine", self, RATING)
 
     @property
     def rated_power(self) -> float:
@@ -113,6 +113,7 @@ class Drive:
         shafts: The number of shafts.
         inclination: The shaft's angle to the flow, in radians.
         immersion: The depth of the shaft's centre at the propeller, m.
+        unstated: Holds "gear_ratio" until someone gives it, or sizing finds it. Nothing is matched on its default.
     """
 
     gear_ratio: float = 3.0
@@ -120,6 +121,7 @@ class Drive:
     shafts: int = 1
     inclination: float = 0.0
     immersion: float = 1.0
+    unstated: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         require_positive("gear ratio", self.gear_ratio, 0.2, 100.0)
@@ -127,3 +129,8 @@ class Drive:
         require_positive("number of shafts", self.shafts, 1, 8)
         require_angle("shaft inclination", self.inclination, -MAX_INCLINATION, MAX_INCLINATION)
         require_positive("immersion", self.immersion, 0.02, 11_000.0, "m")
+        keep_unstated(self, GEAR)
+
+    def require_gear(self) -> None:
+        """Raise `InputError` while the gear ratio is still to be given."""
+        require_stated("drive", self, GEAR)

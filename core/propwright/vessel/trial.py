@@ -6,6 +6,10 @@ from propwright.base.arrays import as_tuple
 from propwright.base.checks import DIAMETERS, MAX_SPEED, require_positive, require_rising, require_rps
 from propwright.base.quantities import KNOT
 from propwright.geometry.cup import NO_CUP, Cup
+from propwright.vessel.unstated import keep_unstated, require_stated
+
+SIZE = {"diameter": "diameter", "pitch": "pitch"}
+REACHED = {"engine_rps": "engine speed"}
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,7 @@ class SeaTrial:
         gear_ratio: The ratio that was fitted for the trial. None is the drive's own.
         run_speeds: The rising ship speeds of further runs, at part throttle, m/s.
         run_engine_rps: The engine's speed in each of those runs, in turns a second.
+        unstated: Holds "engine_rps" until someone gives it. Nothing is calibrated on its default.
     """
 
     speed: float = 17 * KNOT
@@ -27,10 +32,12 @@ class SeaTrial:
     gear_ratio: float | None = None
     run_speeds: tuple[float, ...] = ()
     run_engine_rps: tuple[float, ...] = ()
+    unstated: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         require_positive("trial speed", self.speed, 0.1, MAX_SPEED, "m/s")
         require_rps("trial rpm", self.engine_rps)
+        keep_unstated(self, REACHED)
         require_positive("trial's gear ratio", self.gear_ratio, 0.2, 100.0)
         for name in ("run_speeds", "run_engine_rps"):
             object.__setattr__(self, name, as_tuple(getattr(self, name)))
@@ -51,6 +58,7 @@ class FittedPropeller:
         pitch: The face pitch in metres.
         trial: A sea trial with this propeller, which calibrates the hull and the delivered power.
         cup: The curl of its trailing edge.
+        unstated: Which of "diameter" and "pitch" nobody has given yet. Nothing is matched on their defaults.
     """
 
     kind: str = "B4"
@@ -59,9 +67,18 @@ class FittedPropeller:
     pitch: float = 0.8128
     trial: SeaTrial | None = None
     cup: Cup = NO_CUP
+    unstated: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         require_positive("area ratio", self.area_ratio, 0.2, 1.4)
         require_positive("diameter", self.diameter, *DIAMETERS, "m")
         require_positive("pitch", self.pitch, 0.01, 30.0, "m")
-        self.cup.require_fit(self.diameter)
+        keep_unstated(self, SIZE)
+        if self.diameter:  # a form leaves an unstated one empty
+            self.cup.require_fit(self.diameter)
+
+    def require_facts(self) -> None:
+        """Raise `InputError` while its size, or the engine's speed in its trial, is still to be given."""
+        require_stated("present propeller", self, SIZE)
+        if self.trial:
+            require_stated("sea trial", self.trial, REACHED)

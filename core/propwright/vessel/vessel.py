@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from propwright.base.checks import DIAMETERS, require_positive, require_range
 from propwright.flow.ship_wake import ShipWake
-from propwright.vessel.engine import RATING, Drive, Engine
+from propwright.vessel.engine import GEAR, RATING, Drive, Engine
 from propwright.vessel.hull import Hull
 from propwright.vessel.trial import FittedPropeller
 
@@ -38,6 +38,11 @@ class Vessel:
         require_positive("shaft to hull", self.hull_distance, 0.03, 30.0, "m")
         require_range("tip clearance", 100 * self.min_tip_clearance, 0.0, 100.0, "%")
 
+    @property
+    def is_rated(self) -> bool:
+        """Whether the engine's rating and the gear ratio are given, so that the power at the shaft is known."""
+        return not (self.engine.unstated or self.drive.unstated)
+
     def tip_clearance(self, diameter: float) -> float | None:
         """The gap from the tips to the hull over this diameter (m); None where the hull's place is not known."""
         return None if self.hull_distance is None else self.hull_distance / diameter - 0.5
@@ -47,7 +52,8 @@ class Vessel:
         present = self.present
         if present and present.trial and present.trial.gear_ratio is None:
             present = replace(present, trial=replace(present.trial, gear_ratio=self.drive.gear_ratio))
-        return replace(self, drive=replace(self.drive, gear_ratio=ratio), present=present)
+        return replace(self, drive=replace(self.drive, gear_ratio=ratio, unstated=()), present=present)
 
 
-BLANK_VESSEL = Vessel(engine=Engine(unstated=tuple(RATING)))  # where a user begins to describe one
+BLANK_VESSEL = Vessel(engine=Engine(unstated=tuple(RATING)), drive=Drive(unstated=tuple(GEAR)))
+"""Where a user begins to describe one."""

@@ -14,11 +14,13 @@ from propwright.project.found import NotYetFound, finding_with
 from propwright.project.names import unused_name
 from propwright.project.record import Project
 from propwright.resistance.estimates import usual_immersion
-from propwright.vessel.engine import RATING, Drive, Engine
-from propwright.vessel.trial import SeaTrial
+from propwright.vessel.engine import GEAR, RATING, Drive
+from propwright.vessel.trial import REACHED, SIZE, SeaTrial
 from propwright.vessel.vessel import BLANK_VESSEL, Vessel
-from propwright_app.state.binding import Binding, with_values
+from propwright_app.state.binding import Binding, value_at, with_values
 from propwright_app.state.project_state import ProjectState
+
+_NEEDED = {"engine": RATING, "drive": GEAR, "present": SIZE, "present.trial": REACHED}
 
 
 def edit_once_found(workbench: ProjectState, label: str, edit: Callable[[Project], Project]) -> None:
@@ -74,42 +76,58 @@ class VesselBinding(Binding):
 class ShownVessel(VesselBinding):
     """The vessel as its form shows it, where an empty field is None.
 
-    The immersion is empty while it is the estimate, and then follows the hull. A present propeller without a sea trial
-    has one with an empty speed, so that the first speed of a trial is always one that was typed. The engine's
-    rating is empty until it is typed, and so is a new vessel's gear ratio while sizing finds the best.
+    What nobody has given is empty: the rating, the gear ratio, the present propeller's size, and a trial's speed and
+    rpm. So is a gear ratio while sizing finds the best. The immersion and the present propeller's area ratio are empty
+    while they are the estimates, and then follow the hull.
     """
 
     def get(self) -> Vessel:
         vessel: Vessel = super().get()
-        empty: dict[str, Any] = {"drive.immersion": None} if _follows_hull(vessel) else {}
-        empty |= {f"engine.{name}": None for name in vessel.engine.unstated}
-        if self._finds_gear(vessel):
-            empty["drive.gear_ratio"] = None
+        empty = [f"{path}.{name}" for path in _NEEDED if (part := value_at(vessel, path)) for name in part.unstated]
+        if _follows_hull(vessel):
+            empty.append("drive.immersion")
+        if self.finds_gear:
+            empty.append("drive.gear_ratio")
+        if vessel.present and vessel.present.area_ratio == estimated_area(vessel):
+            empty.append("present.area_ratio")
         if vessel.present and not vessel.present.trial:
-            empty["present.trial"] = with_values(SeaTrial(engine_rps=vessel.engine.rated_rps), {"speed": None})
-        return with_values(vessel, empty)
+            vessel = with_values(vessel, {"present.trial": SeaTrial()})
+            empty += ["present.trial.speed", "present.trial.engine_rps"]
+        return with_values(vessel, dict.fromkeys(empty))
 
     def set(self, record: Vessel, label: str = "", gesture: Hashable = None) -> None:
-        filled: dict[str, Any] = {} if record.drive.immersion else {"drive.immersion": estimated_immersion(record)}
+        project, before = self.workbench.project, super().get()
         if record.present and record.present.trial and not record.present.trial.speed:
-            filled["present.trial"] = None
-        unstated = tuple(name for name in RATING if getattr(record.engine, name) is None)
-        filled |= {"engine.unstated": unstated} | {f"engine.{name}": getattr(Engine, name) for name in unstated}
-        before: Vessel = super().get()
-        project = self.workbench.project
+            record = with_values(record, {"present.trial": None})
+        filled: dict[str, Any] = {} if record.drive.immersion else {"drive.immersion": estimated_immersion(record)}
+        if record.present and not record.present.area_ratio:
+            filled["present.area_ratio"] = estimated_area(record)
+        for path, names in _NEEDED.items():
+            if part := value_at(record, path):
+                unstated = tuple(name for name in names if getattr(part, name) is None)
+                filled[f"{path}.unstated"] = unstated
+                filled |= {f"{path}.{name}": getattr(type(part), name) for name in unstated}
         if record.drive.gear_ratio is None:
-            filled["drive.gear_ratio"] = before.drive.gear_ratio
-        elif self._finds_gear(before) and project.sizing:
+            filled |= {"drive.gear_ratio": before.drive.gear_ratio, "drive.unstated": before.drive.unstated}
+        elif self.finds_gear and project.sizing:
             geared = replace(project, sizing=replace(project.sizing, shaft_rule="gear"))
             self.workbench.document.edit(edits.with_vessel(geared, with_values(record, filled)), label, gesture)
             return
         super().set(with_values(record, filled), label, gesture)
 
-    def _finds_gear(self, vessel: Vessel) -> bool:
-        """A present propeller turns through the gear that is fitted, so that ratio is then in use and shown."""
+    @property
+    def finds_gear(self) -> bool:
+        """Whether sizing finds the gear ratio. A present propeller turns through the one that is fitted."""
         project = self.workbench.project
         best = project.sizing is not None and project.sizing.shaft_rule == "best"
-        return best and project.provisional and vessel.present is None
+        return best and project.provisional and value_at(project, "vessel.present") is None
+
+
+def estimated_area(vessel: Vessel) -> float | None:
+    """The usual area ratio for the hull, in the present propeller's series."""
+    from propwright.project.outfit import usual_area
+
+    return usual_area(vessel.hull, vessel.present.kind) if vessel.present else None
 
 
 def estimated_immersion(vessel: Vessel) -> float:

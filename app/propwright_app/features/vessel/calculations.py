@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress
-from propwright.base.quantities import ANGLE, DIAMETER, LENGTH, PERCENT, POWER, ROUGHNESS, RPM, SPEED, VESSEL_MASS
+from propwright.base.quantities import ANGLE, DIAMETER, LENGTH, PERCENT, ROUGHNESS, RPM, SPEED
 from propwright.flow.condition import Condition
 from propwright.project.conditions import WorkingCondition
 from propwright.project.found import finding_with
@@ -18,6 +18,7 @@ from propwright_app.features.vessel.estimates import estimates_content
 from propwright_app.present.blocks import Block, Column, Figures, Heading, Only, Paragraph, Table, Value
 from propwright_app.present.calculation import Calculation, Inputs, Priority
 from propwright_app.present.units import Units
+from propwright_app.present.vessel_figures import hull_values, rating_values
 
 _METHOD = "A found condition is the balance of engine, hull and the propeller of this report. A given one is as typed."
 
@@ -80,26 +81,16 @@ def _vessel_figures(vessel: Vessel, factors: HullFactors, units: Units) -> Figur
     def factor(label: str, value: float, given: float | None) -> Value:
         return Value(label, f"{value:.3g}" + (" (estimate)" if given is None else ""))
 
-    given = hull.particulars
-    stated = (
-        ("Length overall", given.length_overall, LENGTH),
-        ("Waterline length", given.length, LENGTH),
-        ("Beam", given.beam, LENGTH),
-        ("Weight", given.mass, VESSEL_MASS),
-        ("Draught", given.draught, LENGTH),
-        ("Head wind", hull.head_wind, SPEED),
-        ("Fouling", hull.roughness, ROUGHNESS),
-    )
+    stated = ("Head wind", hull.head_wind, SPEED), ("Fouling", hull.roughness, ROUGHNESS)
     values = [
-        Value("Hull", hull.typical.title),
+        *hull_values(hull),
         *(Value(label, value, quantity) for label, value, quantity in stated if value),
         factor("Wake fraction", factors.wake, hull.wake),
         factor("Thrust deduction", factors.deduction, hull.deduction),
         factor("Relative rotative efficiency", factors.rotative, hull.rotative),
         Value("Sea margin", hull.sea_margin, PERCENT),
         Value("Engine", ENGINE_KINDS[engine.kind]),
-        Value("Rating", f"{units.text(engine.rated_power, POWER)} at {units.text(engine.rated_rps, RPM)}"),
-        Value("Gear ratio", drive.gear_ratio),
+        *rating_values(vessel, units),
         Value("Drive losses", drive.losses, PERCENT),
         Value("Shafts", drive.shafts),
         Value("Shaft inclination", drive.inclination, ANGLE),
@@ -112,10 +103,10 @@ def _vessel_figures(vessel: Vessel, factors: HullFactors, units: Units) -> Figur
         values.append(Value("Least tip clearance", vessel.min_tip_clearance, PERCENT))
     if vessel.wake:
         values.append(Value("Wake survey", vessel.wake.name or "Unnamed"))
-    if present := vessel.present:
+    if (present := vessel.present) and not present.unstated:
         size = " × ".join(units.text(length, DIAMETER, 3) for length in (present.diameter, present.pitch))
         values.append(Value("Present propeller", f"{size}, like {present.kind}"))
-        if trial := present.trial:
+        if (trial := present.trial) and not trial.unstated:
             values.append(
                 Value("Sea trial", f"{units.text(trial.speed, SPEED)} at {units.text(trial.engine_rps, RPM)}")
             )

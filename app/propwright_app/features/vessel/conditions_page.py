@@ -51,6 +51,9 @@ class _HeadingBinding(Binding):
             ActiveCondition(self.workbench).update("Rename the condition", name=record.name.strip())
         if record.kind != before.kind:
             edit = with_given_speeds if record.kind == "given" else partial(edits.with_kind, kind=record.kind)
+            found = self.workbench.solutions.condition
+            if record.kind == "given" and self.workbench.candidate.shown and found.fresh:
+                edit = partial(with_given_speeds, ship_speed=found.result.ship_speed, rps=found.result.rps)
             edit_once_found(self.workbench, "Kind of condition", edit)
 
 

@@ -14,7 +14,7 @@ from propwright.series.refit import regression_for
 from propwright.series.tank import TankData
 from propwright.sizing.boat import fit_boat
 from propwright.sizing.case import SizingCase
-from propwright.vessel.engine import Engine
+from propwright.vessel.engine import Drive, Engine
 from propwright.vessel.hull import RESISTANCE_METHODS
 from propwright_app.present.blocks import Block, Column, Data, Figures, Only, Paragraph, Plots, Table, Value
 from propwright_app.present.calculation import Calculation, Inputs
@@ -124,8 +124,8 @@ def _resistance_inputs(project: Project) -> Inputs | None:
         return None
     case = SizingCase(limits=replace(SizingCase.limits, scaling=project.sizing.limits.scaling))
     vessel = project.vessel
-    if not (vessel.present and vessel.present.trial):  # only a trial needs the engine
-        vessel = replace(vessel, engine=Engine())
+    if not (vessel.present and vessel.present.trial):  # only a trial needs the engine, its gear and a propeller
+        vessel = replace(vessel, engine=Engine(), drive=Drive(shafts=vessel.drive.shafts), present=None)
     return case.for_vessel(vessel), project.condition.water, project.tank, None
 
 

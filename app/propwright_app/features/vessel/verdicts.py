@@ -24,6 +24,8 @@ from propwright_app.present.verdict import Criterion, Grade, Verdict, verdict_co
 def _inputs(project: Project) -> Inputs | None:
     if project.vessel is None:
         return None
+    project.vessel.engine.require_rating()
+    project.vessel.drive.require_gear()
     stated = project.active_condition
     kind = "speed" if stated.found and not stated.at_full_throttle else stated.kind  # a tow's pull sets the throttle
     return project.propeller, project.condition, project.solver, project.vessel, kind

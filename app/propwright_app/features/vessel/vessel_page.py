@@ -1,7 +1,6 @@
 """The vessel's fields, in the order in which a designer knows them."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -20,15 +19,17 @@ from propwright.base.quantities import (
     VESSEL_MASS,
     Quantity,
 )
+from propwright.project.outfit import usual_series
 from propwright.resistance.estimates import known_form, usual_diameter
 from propwright.resistance.factors import hull_factors
 from propwright.vessel.engine import ENGINE_KINDS
 from propwright.vessel.hull import HULL_KINDS
 from propwright.vessel.trial import FittedPropeller
 from propwright.vessel.vessel import Vessel
-from propwright_app.features.vessel.bindings import ShownVessel, estimated_immersion
+from propwright_app.features.vessel.bindings import ShownVessel, estimated_area, estimated_immersion
 from propwright_app.features.vessel.estimates import LENGTH_ON_WATERLINE
 from propwright_app.present.series_kinds import SERIES_TITLES, is_open
+from propwright_app.state.binding import with_values
 from propwright_app.ui.widgets.fields import Check, Choice, Field, More, Number, Switch
 from propwright_app.ui.widgets.form import Form
 from propwright_app.ui.widgets.layout import fill, plain_label
@@ -36,7 +37,6 @@ from propwright_app.ui.workbench import Workbench
 
 When = Callable[[Vessel], bool]
 
-_SAILING_PROPELLER = FittedPropeller("B3", 0.5, 0.4064, 0.2794)  # 16 × 11 in, to be typed over
 _NO_VESSEL = "This project has no vessel yet. Your first entry gives it one."
 
 
@@ -75,9 +75,8 @@ def _largest(vessel: Vessel) -> float | None:
 
 
 def _new_present(vessel: Vessel) -> FittedPropeller:
-    size = vessel.max_diameter or usual_diameter(vessel.hull)
-    usual = _SAILING_PROPELLER if vessel.hull.kind == "sailing" else FittedPropeller()
-    return replace(usual, diameter=size, pitch=size * usual.pitch / usual.diameter) if size else usual
+    """Of the series that such a hull usually has, with its size and its area ratio empty."""
+    return with_values(FittedPropeller(usual_series(vessel.hull)), dict.fromkeys(("diameter", "pitch", "area_ratio")))
 
 
 _SIZE = "hull.particulars."
@@ -101,12 +100,7 @@ _ESSENTIAL: list[Field | str] = [
         placeholder="needed",
         when=_rated,
     ),
-    Number(
-        "drive.gear_ratio",
-        "Gear ratio",
-        "Engine rpm over shaft rpm, such as 2.5; 1 for a direct drive.",
-        placeholder="best",
-    ),
+    Number("drive.gear_ratio", "Gear ratio", "Engine rpm over shaft rpm, such as 2.5; 1 for a direct drive."),
     Number("drive.shafts", "Shafts", "Each has its own engine and propeller.", whole=True),
     Number(
         "drive.inclination", "Inclination", "The angle between the shaft and the flow, running trim included.", ANGLE
@@ -143,13 +137,14 @@ _ESSENTIAL: list[Field | str] = [
         make=_new_present,
     ),
     Choice("present.kind", "Like", "The series that it is most like, and its number of blades.", SERIES_TITLES),
-    Number("present.diameter", "Diameter", "Type m, mm or in.", DIAMETER),
-    Number("present.pitch", "Pitch", "As stamped on the hub. Type m, mm or in.", DIAMETER),
+    Number("present.diameter", "Diameter", "Type m, mm or in.", DIAMETER, placeholder="needed"),
+    Number("present.pitch", "Pitch", "As stamped on the hub. Type m, mm or in.", DIAMETER, placeholder="needed"),
     Number("present.cup.drop", "Cup", "The trailing edge's drop toward the face. It acts as more pitch.", THICKNESS),
     Number(
         "present.area_ratio",
         "Area ratio",
         "Blade area over disc area: expanded, or developed for Gawn-Burrill.",
+        estimate=estimated_area,
         when=lambda vessel: is_open(vessel.present.kind),
     ),
     _optional("present.trial.speed", "Trial speed", "In calm water. The hull is fitted to it.", SPEED, "no trial"),
@@ -158,6 +153,7 @@ _ESSENTIAL: list[Field | str] = [
         "Engine reached",
         "The engine's rpm in the trial, not the shaft's.",
         RPM,
+        placeholder="needed",
         when=_has_trial,
     ),
     Check(
@@ -231,3 +227,4 @@ class VesselPage(QWidget):
 
     def _refresh(self) -> None:
         self._no_vessel.setVisible(self.workbench.project.vessel is None)
+        self.form.editors["drive.gear_ratio"].setPlaceholderText("best" if self.vessel.finds_gear else "needed")
