@@ -68,7 +68,8 @@ def _on_bubbles(cavity: Cavity, bubbles: Bubbles, behind_nose: Array) -> list[No
             remedy = "a longer or thinner root section" if at_root else "a longer chord or a thinner section there"
             remedy += ", or less camber" if side == 0 else ", or more camber"
             place = _place(cavity, lengths.sum(axis=1), _span(edges, worst))
-            found.append(Notice("advice.bubbles", "doubt", f"Bubbles on the {name} {place}: {remedy}."))
+            kind = "Bubbles" if bubbles.present[:, side].any() else "A sheet that starts behind the nose"
+            found.append(Notice("advice.bubbles", "doubt", f"{kind} on the {name} {place}: {remedy}."))
     return found
 
 
