@@ -142,7 +142,9 @@ class Soak:
         self.window.show_task(self._dice.choice(self._tasks))
 
     def go_to_page(self):
-        self.window.plots.tabs.show_page(self._dice.choice(self.window.plots.tabs.titles))
+        page = self.window.plots.tabs.show_page(self._dice.choice(self.window.plots.tabs.titles))
+        if hasattr(page, "show_view"):
+            page.show_view(self._dice.choice(page.titles))
 
     def go_to_form(self):
         self.window.forms.show_form(self._dice.choice(self.window.forms.titles))

@@ -63,16 +63,34 @@ def test_tab_shows_the_cavity_and_plays_without_solving_again(make_window, settl
     assert layer.visible and not workbench.solver.busy and layer.computation.result is result
     assert not np.array_equal(layer.shapes(1.0)[0].points, before[0].points)
 
-    panel, hull = window.show_panel("Cavitation"), window.show_tab("Cavitation", "Hull")
+    panel, hull = window.show_panel("Cavitation"), window.show_tab("Cavitation", "Effects").show_view()
     panel.clearance.enter("clearance", "0.4")
     panel.points.model.offer([[0.0, 0.1, 0.3]], "Add row")
     settle(window)
     assert workbench.project.cavitation.points == (HullPoint(0.0, 0.1, 0.3),) and hull.points.count() == 2
     assert "KP" in hull.readout.values["1Z"] and "present" in panel.onset.readout.values["Back sheet"]
-    for title in ("Growth", "Radii", "Bucket", "Inclinations"):
-        view = window.show_tab("Cavitation", title)
+    assert len(window.plots.tabs.titles) == 6
+    for page, title in (
+        ("One blade", "Growth in a turn"),
+        ("One blade", "Sheet by radius"),
+        ("Inception", "Section's bucket"),
+        ("Side by side", "Inclinations, as curves"),
+        ("Side by side", "Inclinations, sketched"),
+    ):
+        view = window.show_tab("Cavitation", page).show_view(title)
         settle(window)
-        assert view.views[0].chart.marks
+        assert view.isVisible() and view.views[0].chart.marks
+    roomy = len(view.views[0].chart.marks)
+    window.resize(900, 520)
+    settle(window)
+    assert len(view.views[0].chart.marks) < roomy and view.views[0].height() > 3 * 60
+    window.resize(1366, 768)
+
+    effects = window.show_tab("Cavitation", "Effects")
+    effects.show_view("Noise")
+    window.show_tab("Cavitation", "Pattern")
+    next(action for _, action in workbench.actions if action.text() == "Hull pressure").trigger()
+    assert hull.isVisible()
 
     window.show_tab("Cavitation", "Pattern")
     panel.condition.enter("sigma", "-1")

@@ -171,7 +171,7 @@ def test_a_photograph_is_aligned_by_clicks_and_two_blades_share_the_slider(
 
     project = replace(pw.example("dtmb4119_cavitating"), settings=replace(COARSE, steps_per_turn=12))
     window = make_window(with_variant(project, "Plain", pw.example("dtmb4119").propeller))
-    page, workbench = window.show_tab("Cavitation", "One blade"), window.workbench
+    page, workbench = window.show_tab("Cavitation", "One blade").show_view(), window.workbench
     settle(window)
     page.peak.click()
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(picture), ""))
@@ -189,7 +189,7 @@ def test_a_photograph_is_aligned_by_clicks_and_two_blades_share_the_slider(
     workbench.document.undo()
     assert not isinstance(chart.chart.marks[0], Picture)
 
-    pair = window.show_tab("Cavitation", "Side by side")
+    pair = window.show_tab("Cavitation", "Side by side").show_view()
     settle(window)
     pair.slider.setValue(90)
     more, less = (each.sheet.area.max() for each in pair.computation.result.patterns)

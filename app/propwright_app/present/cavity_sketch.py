@@ -14,6 +14,7 @@ from propwright_app.present.chart import Chart, Line, Mark, Text
 
 MIN_SKETCH = 84.0  # pixels: the least width of a sketch that can be read, with its caption
 _COUNT, _EVEN_COUNT = 12, 4  # sketches of a cavity that varies in a turn, and of one that hardly does
+_ROW_COUNT, _MIN_IN_ROW = 8, 64.0  # the most sketches in a labelled row, and their least width in pixels
 _GAP = 0.04  # D
 _CAPTION, _FRAME = 20.0, (20.0, 46.0)  # pixels: under each sketch, and round the sheet for its title and key
 
@@ -92,10 +93,22 @@ def sketch_sheet(
     return SketchSheet(sheet.chart(flagged(title, pattern.converged)), tuple(indices), float(height))
 
 
-def sketch_rows_chart(rows: Sequence[tuple[str, Propeller, Cavity]], count: int = 8) -> Chart:
+def sketch_rows_chart(rows: Sequence[tuple[str, Propeller, Cavity]], count: int = _ROW_COUNT) -> Chart:
     """A labelled row for each cavity, all at the same blade angles: those where the largest of them lives."""
+    return _in_rows(rows, count)[0]
+
+
+def sketch_rows(rows: Sequence[tuple[str, Propeller, Cavity]], width: float) -> SketchSheet:
+    """The same, with as many angles as can be read in `width` pixels."""
+    chart, indices = _in_rows(rows, int(np.clip((width - _FRAME[0]) // _MIN_IN_ROW - 1, 1, _ROW_COUNT)))
+    across, up = np.ptp(_bounds_of(rows), axis=0) + _GAP
+    return SketchSheet(chart, tuple(indices), float(len(rows) * _MIN_IN_ROW * up / across + 2 * _CAPTION + _FRAME[1]))
+
+
+def _in_rows(rows: Sequence[tuple[str, Propeller, Cavity]], count: int) -> tuple[Chart, list[int]]:
     largest = max((cavity for *_, cavity in rows), key=lambda each: (len(each.angle) > 1, each.area.sum(axis=1).max()))
-    angles = largest.angle[lively_indices(largest.area, count, int(largest.area.sum(axis=1).argmax()))]
+    indices = lively_indices(largest.area, count, int(largest.area.sum(axis=1).argmax()))
+    angles = largest.angle[indices]
     sheet = _Sheet(_bounds_of(rows), _GAP)
     for row, (label, propeller, cavity) in enumerate(rows):
         sheet.write(label, row, -1, beside=True)
@@ -103,7 +116,7 @@ def sketch_rows_chart(rows: Sequence[tuple[str, Propeller, Cavity]], count: int 
             sheet.draw(BladeDrawing(propeller), cavity, cavity.nearest(angle), row, column)
     for column, angle in enumerate(angles):
         sheet.write(f"{np.degrees(angle):.0f}°" if len(angles) > 1 else "All round", len(rows) - 1, column)
-    return sheet.chart(flagged("Cavities by blade angle, seen from ahead", _all_converged(rows)))
+    return sheet.chart(flagged("Cavities by blade angle, seen from ahead", _all_converged(rows))), indices
 
 
 def sketch_beside_chart(subjects: Sequence[tuple[str, Propeller, Cavity]], columns: int = 4) -> Chart:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSlider
 
 from propwright.analysis.point import Analysis
@@ -14,6 +15,7 @@ from propwright.cavitation.pattern import CavitationPattern
 from propwright.cavitation.photograph import BladeView, Photograph
 from propwright.project.record import Project
 from propwright_app.features.cavitation import meaning, pair, pictures
+from propwright_app.features.cavitation.grouped import CHOICE_DIGITS
 from propwright_app.features.cavitation.photographs import VIEW_CHOICES, AlignDialog, ask_for_photograph
 from propwright_app.features.cavitation.sheet_view import Advice
 from propwright_app.features.cavitation.state import CavitationState
@@ -116,7 +118,7 @@ class OneBladeView(_TurningView):
         photograph.setToolTip("Lay your own photograph or sketch under the blade. The project keeps it")
         turning = self.slider, row(self.peak, self.save)
         controls = column(self.form, *turning, photograph, self.photographs, None, margin=6, spacing=4)
-        controls.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 27))
+        controls.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * CHOICE_DIGITS))
         self.body.addWidget(row(controls, self.views[0], self.advice, spacing=0), 1)
         self.dialog: AlignDialog | None = None
         self._held: tuple[Photograph, ...] | None = None
@@ -144,6 +146,10 @@ class OneBladeView(_TurningView):
         super().draw(result)
         erosion = self.choice.get().colouring == "erosion"
         self.advice.show_for(result.pattern, meaning.EROSION_STANDING if erosion else meaning.STANDING)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Where room is short the advice gives way to the blade. The Pattern page has it too."""
+        self.advice.setVisible(self.width() >= 3 * self.advice.maximumWidth())
 
     def add_photograph(self) -> None:
         """Ask for a picture, and then for its marks."""
@@ -206,8 +212,7 @@ class PairView(_TurningView):
                 self.controls.addWidget(box, 1)
         self.form = Form(self.choice, [_VIEW])
         controls = column(self.form, self.slider, row(self.peak, self.save), None, margin=6, spacing=4)
-        controls.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 27))
-        self.controls.insertSpacing(0, controls.width())
+        controls.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * CHOICE_DIGITS))
         self.body.addWidget(row(controls, *self.views, spacing=0), 1)
         self._chosen: tuple[pair.Side, pair.Side] | None = None
         self.computation.inputs_of = self._inputs

@@ -14,7 +14,7 @@ from propwright.cavitation.inception import KINDS, InceptionDiagram
 from propwright.hydro.method import Solution
 from propwright_app.features.cavitation.inclinations import Inclinations
 from propwright_app.present.blade_drawing import SIDE_LABELS
-from propwright_app.present.cavity_sketch import sketch_rows_chart
+from propwright_app.present.cavity_sketch import SketchSheet, sketch_rows
 from propwright_app.present.chart import Bars, Chart, Contours, Line, Mark, Markers, Rule
 from propwright_app.present.units import Units
 
@@ -61,11 +61,9 @@ def radial_charts(result: Solution, units: Units, blade_angle: float) -> list[Ch
     ]
 
 
-def inclination_sketch(results: Inclinations) -> Chart:
-    """A row of sketches for each inclination."""
-    return sketch_rows_chart(
-        [(_degrees(result), result.propeller, solved_cavity(result)) for result in results.results]
-    )
+def inclination_sketches(results: Inclinations, width: float) -> SketchSheet:
+    """A row of sketches for each inclination, with as many as can be read in this width in pixels."""
+    return sketch_rows([(_degrees(each), each.propeller, solved_cavity(each)) for each in results.results], width)
 
 
 def inclination_charts(results: Inclinations, units: Units) -> list[Chart]:

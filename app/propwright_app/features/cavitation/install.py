@@ -27,6 +27,6 @@ def install(workbench: Workbench) -> None:
     workbench.add_pages("Cavitation", pages)
     workbench.task_changed.connect(lambda task: state.set_tab_shown(task == "Cavitation"))
     workbench.add_action("Tools", "Cavity pattern", lambda: workbench.show_tab("Cavitation", "Pattern"))
-    workbench.add_action("Tools", "Hull pressure", lambda: workbench.show_tab("Cavitation", "Hull"))
+    workbench.add_action("Tools", "Hull pressure", lambda: state.show_effect("Hull pressure"))
     workbench.add_action("File/Export", "Cavity by radius and angle…", state.ask_to_export)
     workbench.add_action("File/Export", "Cavitating turn as an animation…", state.ask_to_save_tunnel_turn)

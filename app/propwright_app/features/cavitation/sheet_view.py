@@ -1,4 +1,6 @@
-"""The page of sketches, and the advice that stands beside a picture."""
+"""The pages of sketches, and the advice that stands beside a picture."""
+
+from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QHBoxLayout, QWidget
@@ -6,9 +8,11 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from propwright.analysis.point import Analysis
 from propwright.base.quantities import ANGLE
 from propwright.cavitation.pattern import CavitationPattern
-from propwright_app.features.cavitation import figures, meaning
+from propwright_app.features.cavitation import charts, figures, meaning
+from propwright_app.features.cavitation.inclinations import Inclinations
 from propwright_app.features.cavitation.state import CavitationState
-from propwright_app.present.cavity_sketch import sketch_sheet
+from propwright_app.present.cavity_sketch import SketchSheet, sketch_sheet
+from propwright_app.state.computation import Computation
 from propwright_app.ui.plots.view import ChartView
 from propwright_app.ui.widgets.fields import Numbers
 from propwright_app.ui.widgets.form import Form
@@ -37,16 +41,53 @@ class Advice(QWidget):
         self.standing.setText(standing)
 
 
-class SheetView(ResultView):
-    """As many sketches as can be read in the room that there is. The user's own angles scroll if they must."""
+class _SketchView(ResultView):
+    """As many sketches as can be read in the room that there is. Where even the fewest do not fit, they scroll."""
+
+    def __init__(self, state: CavitationState, computation: Computation) -> None:
+        super().__init__(state.workbench, computation)
+        self.views = [ChartView()]
+        self._area = scrolling(self.views[0])
+        self._area.installEventFilter(self)
+
+    def sheet_for(self, result: Any, room: tuple[int, int]) -> SketchSheet:
+        """The sketches for a width and a height in pixels."""
+        raise NotImplementedError
+
+    def draw(self, result: Any) -> None:
+        self._sketch()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize and self.computation.result is not None:
+            self._sketch()
+        return False
+
+    def _sketch(self) -> None:
+        sheet = self.sheet_for(self.computation.result, (self._area.width(), self._area.height()))
+        self.views[0].setMinimumHeight(round(sheet.height))
+        self.views[0].show_chart(sheet.chart)
+
+
+class InclinationSketches(_SketchView):
+    """Shaft inclinations of 0°, 5° and 10°, one under another."""
 
     def __init__(self, state: CavitationState) -> None:
-        super().__init__(state.workbench, state.cavity)
-        self._case, self.views, self.advice, self.readout = state.case, [ChartView()], Advice(), Readout(5)
+        super().__init__(state, state.inclinations)
+        self.body.addWidget(self._area, 1)
+
+    def sheet_for(self, result: Inclinations, room: tuple[int, int]) -> SketchSheet:
+        return charts.inclination_sketches(result, room[0])
+
+
+class SheetView(_SketchView):
+    """The cavity round a turn, with its figures and the advice."""
+
+    def __init__(self, state: CavitationState) -> None:
+        super().__init__(state, state.cavity)
+        self._case, self.advice, self.readout = state.case, Advice(), Readout(5)
         tip = "Your own blade angles, such as 0; 15; 330. The peak is always shown"
         angles = Numbers("sketch_angles", "Angles", tip, ANGLE, placeholder="where the cavity lives")
-        self.form, self._area = Form(state.case, [angles]), scrolling(self.views[0])
-        self._area.installEventFilter(self)
+        self.form = Form(state.case, [angles])
         self.readout.setContentsMargins(6, 0, 6, 3)
         self.form.setContentsMargins(4, 3, 6, 0)
         beside = column(self.form, self.advice, spacing=0)
@@ -60,19 +101,12 @@ class SheetView(ResultView):
         units = self.workbench.units
         self.readout.show_values([*figures.cavity_figures(result, units), *meaning.kind_figures(result.pattern, units)])
         self.advice.show_for(result.pattern)
-        self._sketch()
+        super().draw(result)
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize and self.computation.result is not None:
-            self._sketch()
-        return False
+    def sheet_for(self, result: Analysis, room: tuple[int, int]) -> SketchSheet:
+        return sketch_sheet(result.pattern, self._angles, room)
 
     def _follow_angles(self) -> None:
         if (angles := self._case.get().sketch_angles) != self._angles:
             self._angles = angles
             self.redraw()
-
-    def _sketch(self) -> None:
-        sheet = sketch_sheet(self.computation.result.pattern, self._angles, (self._area.width(), self._area.height()))
-        self.views[0].setMinimumHeight(round(sheet.height))
-        self.views[0].show_chart(sheet.chart)

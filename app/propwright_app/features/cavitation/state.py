@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressDialog
 
 from propwright.analysis.point import Analysis
@@ -31,6 +31,8 @@ class _SurroundingsBinding(Binding):
 
 class CavitationState(QObject):
     """Each result is solved only while something shows it. The cavity is in 3D while the tab or the condition asks."""
+
+    effect_requested = Signal(str)
 
     def __init__(self, workbench: Workbench) -> None:
         super().__init__(workbench)
@@ -81,6 +83,11 @@ class CavitationState(QObject):
         """Say whether the tab is in view."""
         self._tab_shown = shown
         self._show_layer()
+
+    def show_effect(self, title: str) -> None:
+        """Go to one of the views of the Effects page."""
+        self.workbench.show_tab("Cavitation", "Effects")
+        self.effect_requested.emit(title)
 
     def ask_to_export(self) -> None:
         """Ask for a file, and write the cavity at every radius and blade angle."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QComboBox
@@ -11,8 +12,8 @@ from propwright.base.quantities import LENGTH
 from propwright.cavitation.hull_pressure import HARMONICS, HullPressure
 from propwright_app.features.cavitation import charts, figures
 from propwright_app.features.cavitation.blade_views import OneBladeView, PairView
-from propwright_app.features.cavitation.calculations import Inclinations
-from propwright_app.features.cavitation.sheet_view import SheetView
+from propwright_app.features.cavitation.grouped import GroupedPage
+from propwright_app.features.cavitation.sheet_view import InclinationSketches, SheetView
 from propwright_app.features.cavitation.state import CavitationState
 from propwright_app.present.blocks import Block
 from propwright_app.present.chart import Chart
@@ -33,19 +34,39 @@ CLEARANCE = Number("clearance", "Clearance/D", "From the blade tips to the plate
 
 def cavitation_pages(state: CavitationState) -> Builds:
     """The cavity first, then its inception and its effects."""
+    grouped = partial(partial, GroupedPage, state.workbench)
+    one_blade: Builds = {
+        "The blade": lambda: OneBladeView(state),
+        "Growth in a turn": lambda: GrowthView(state),
+        "Sheet by radius": lambda: RadialView(state),
+    }
+    beside: Builds = {
+        "Blades or conditions": lambda: PairView(state),
+        "Inclinations, sketched": lambda: InclinationSketches(state),
+        "Inclinations, as curves": lambda: _View(state, state.inclinations, charts.inclination_charts),
+    }
+    inception: Builds = {
+        "Inception diagram": lambda: _View(state, state.diagram, columns=1),
+        "Section's bucket": lambda: BucketView(state),
+    }
     return {
         "Pattern": lambda: SheetView(state),
-        "One blade": lambda: OneBladeView(state),
-        "Side by side": lambda: PairView(state),
-        "Growth": lambda: GrowthView(state),
-        "Radii": lambda: RadialView(state),
-        "Inclinations": lambda: InclinationView(state),
-        "Inception": lambda: _View(state, state.diagram, columns=1),
-        "Bucket": lambda: BucketView(state),
-        "Breakdown": lambda: row(_View(state, state.breakdown), _View(state, state.open_water)),
-        "Hull": lambda: HullView(state),
+        "One blade": grouped(one_blade),
+        "Side by side": grouped(beside),
+        "Inception": grouped(inception),
+        "Effects": lambda: _effects(state),
+    }
+
+
+def _effects(state: CavitationState) -> GroupedPage:
+    builds: Builds = {
+        "Hull pressure": lambda: HullView(state),
+        "Thrust breakdown": lambda: row(_View(state, state.breakdown), _View(state, state.open_water)),
         "Noise": lambda: ContentView(state.workbench, state.noise),
     }
+    page = GroupedPage(state.workbench, builds)
+    state.effect_requested.connect(page.show_view)
+    return page
 
 
 class _View(ChartsView):
@@ -113,25 +134,7 @@ class RadialView(_View):
 
 @dataclass(frozen=True)
 class _Shown:
-    what: str = "map"
     harmonic: int = 0
-
-
-class InclinationView(_View):
-    """Shaft inclinations of 0°, 5° and 10° side by side."""
-
-    def __init__(self, state: CavitationState) -> None:
-        super().__init__(state, state.inclinations, self._drawings)
-        options = {"map": "Sketches", "curves": "Area and volume"}
-        self.choice = self.add_choices(
-            _Shown(), Choice("what", "Show", "The same condition at each inclination", options)
-        )
-        self.controls.addStretch(2)
-
-    def _drawings(self, results: Inclinations, units: Units) -> Sequence[Chart]:
-        if self.choice.get().what == "map":
-            return [charts.inclination_sketch(results)]
-        return charts.inclination_charts(results, units)
 
 
 class BucketView(_View):
