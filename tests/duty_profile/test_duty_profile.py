@@ -264,7 +264,7 @@ def test_the_window_takes_hours_and_a_row(boat, make_window, settle):
     rows = window.show_tab("Duty", "Pitch and nozzle")
     settle(window)
     assert rows.row == 2
-    rows.choose(0)
+    rows.tables[0].selectRow(0)  # as the arrow keys do
     rows.take_button.click()
     assert workbench.project.propeller == rows.computation.result.choices[0].blade()
 

@@ -3,8 +3,6 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
-
 from propwright.base.errors import InputError
 from propwright.duty_profile.choosing import take_for_duty
 from propwright.duty_profile.optimum import DutyChoice
@@ -66,23 +64,19 @@ class ChoiceView(_TakingView):
 
 
 class _RowsView(_TakingView):
-    """Propellers side by side. `row` is the one to take: the best, until another is clicked."""
+    """Propellers side by side. The best row is marked, until the user marks another."""
 
-    row = 0
-    _clickable: QWidget | None = None
-    _drawn: object = None
+    _marked_for: object = None
+
+    @property
+    def row(self) -> int:
+        """The marked one, which the button takes."""
+        return max(self.tables[0].currentIndex().row(), 0)
 
     def draw(self, result: Any) -> None:
+        row = self.row if result is self._marked_for else result.best or 0
         super().draw(result)
-        if self.tables[0] is not self._clickable:
-            self._clickable = self.tables[0]
-            self.tables[0].row_chosen.connect(self.choose)
-        row, self._drawn = self.row if result is self._drawn else result.best or 0, result
-        self.choose(row)
-
-    def choose(self, row: int) -> None:
-        """Mark the row that the button takes."""
-        self.row = row
+        self._marked_for = result
         self.tables[0].selectRow(row)
 
 
