@@ -35,6 +35,7 @@ def test_a_twin_screw_yacht_300_rpm_short_gets_its_propeller_into_the_editor(ope
         "drive.shafts": "2",
         "drive.inclination": "12",
         "present": True,
+        "present.kind": "B4",
         "present.diameter": "30 in",
         "present.pitch": "940 mm",
         "present.trial.speed": "20 knots",

@@ -66,7 +66,7 @@ def usual_series(hull: Hull, blades: int | None = None, pitch_ratio: float | Non
 def usual_propeller(hull: Hull, diameter: float, pitch: float, blades: int | None = None) -> FittedPropeller:
     """A propeller that is known only by its size (m), with the series and blade area that such a hull usually has."""
     kind = usual_series(hull, blades, pitch / diameter if diameter > 0 else None)
-    return FittedPropeller(kind, usual_area(hull, kind), diameter, pitch)
+    return FittedPropeller(kind, usual_area(hull, kind), diameter, pitch, area_estimated=True)
 
 
 def usual_area(hull: Hull, kind: str) -> float:

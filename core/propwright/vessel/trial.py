@@ -59,6 +59,7 @@ class FittedPropeller:
         trial: A sea trial with this propeller, which calibrates the hull and the delivered power.
         cup: The curl of its trailing edge.
         unstated: Which of "diameter" and "pitch" nobody has given yet. Nothing is matched on their defaults.
+        area_estimated: Whether `area_ratio` is only the usual one for the hull, and so follows it.
     """
 
     kind: str = "B4"
@@ -68,6 +69,7 @@ class FittedPropeller:
     trial: SeaTrial | None = None
     cup: Cup = NO_CUP
     unstated: tuple[str, ...] = ()
+    area_estimated: bool = False
 
     def __post_init__(self) -> None:
         require_positive("area ratio", self.area_ratio, 0.2, 1.4)

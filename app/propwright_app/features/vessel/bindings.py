@@ -88,7 +88,7 @@ class ShownVessel(VesselBinding):
             empty.append("drive.immersion")
         if self.finds_gear:
             empty.append("drive.gear_ratio")
-        if vessel.present and vessel.present.area_ratio == estimated_area(vessel):
+        if vessel.present and vessel.present.area_estimated and vessel.present.area_ratio == estimated_area(vessel):
             empty.append("present.area_ratio")
         if vessel.present and not vessel.present.trial:
             vessel = with_values(vessel, {"present.trial": SeaTrial()})
@@ -100,8 +100,9 @@ class ShownVessel(VesselBinding):
         if record.present and record.present.trial and not record.present.trial.speed:
             record = with_values(record, {"present.trial": None})
         filled: dict[str, Any] = {} if record.drive.immersion else {"drive.immersion": estimated_immersion(record)}
-        if record.present and not record.present.area_ratio:
-            filled["present.area_ratio"] = estimated_area(record)
+        if record.present:
+            area = record.present.area_ratio
+            filled |= {"present.area_ratio": area or estimated_area(record), "present.area_estimated": not area}
         for path, names in _NEEDED.items():
             if part := value_at(record, path):
                 unstated = tuple(name for name in names if getattr(part, name) is None)
