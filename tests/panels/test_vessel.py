@@ -1,19 +1,26 @@
 """The top bar and the Vessel panel."""
 
+import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QGuiApplication
 
 from propwright.base.errors import InputError
+from propwright.base.notices import codes
 from propwright.base.quantities import KNOT
-from propwright.files.project.document import example
+from propwright.files.project.document import example, read_project
+from propwright.geometry.editing import reshape
 from propwright.hydro.settings import DEFAULT_SETTINGS
 from propwright.project import edits
 from propwright.project.conditions import WorkingCondition
 from propwright.project.handover import take_selected
+from propwright.project.outfit import usual_area
+from propwright.vessel.engine import Drive
 from propwright.vessel.vessel import BLANK_VESSEL
 from propwright_app.features.vessel.calculations import VESSEL
+from propwright_app.features.vessel.powering import SPEEDS
 from propwright_app.features.vessel.verdicts import ENGINE_VERDICT
 from propwright_app.present.rendering import shown_blocks
 from propwright_app.present.units import SI
@@ -111,7 +118,7 @@ def test_seven_entries_give_a_sailing_yacht_its_speed_and_no_answer_comes_sooner
     for name, typed in (("length_overall", "11 m"), ("beam", "3.6 m"), ("mass", "7 t")):
         form.enter(f"hull.particulars.{name}", typed)
     settle(window)
-    result = speed.computation.result
+    result = speed.computation.result.top
     assert not form.errors and 7.5 * KNOT < result.speed < 9 * KNOT and "Likely range" in speed.values
     immersion = form.editors["drive.immersion"]
     assert workbench.project.vessel.drive.immersion < 0.7 and not immersion.text()
@@ -156,7 +163,31 @@ def test_nothing_about_a_present_propeller_is_shown_or_used_until_it_is_typed(ma
         assert window.workbench.candidate.project is None and asked in window.workbench.candidate.refusal
         form.enter(path, typed)
     settle(window)
-    assert not form.errors and speed.result.speed == pytest.approx(7 * KNOT, rel=0.002)
+    assert not form.errors and speed.result.top.speed == pytest.approx(7 * KNOT, rel=0.002)
+    form.enter("hull.kind", "planing")
+    assert not area.text() and window.workbench.project.vessel.present.area_ratio > 0.5
+    form.enter("hull.kind", "sailing")
+    form.enter("present.area_ratio", "0.5")  # the estimate, which must stay once it is typed
+    form.enter("hull.kind", "planing")
+    assert area.text() == "0.5" and window.workbench.project.vessel.present.area_ratio == 0.5
+
+
+def test_a_format_2_file_states_its_gear_and_present_propeller_even_at_their_defaults(make_window, tmp_path):
+    path = tmp_path / "old.propwright"
+    document = json.loads((Path(__file__).parents[1] / "files/saved/version-2-trawler.propwright").read_bytes())
+    document["vessel"]["drive"]["gear_ratio"] = Drive.gear_ratio
+    document["vessel"]["present"] = {"area_ratio": usual_area(example("trawler").vessel.hull, "B4"), "trial": {}}
+    path.write_text(json.dumps(document))
+    project = read_project(path)
+    assert project.vessel.is_rated
+    project.vessel.present.require_facts()
+    window = make_window(replace(quick("dtmb4119"), vessel=project.vessel))
+    form = window.show_panel("Vessel", "Vessel").form
+    present = ("diameter", "pitch", "area_ratio", "trial.engine_rps")
+    assert all(form.editors[each].text() for each in ("drive.gear_ratio", *(f"present.{name}" for name in present)))
+    form.enter("hull.kind", "planing")
+    edited = window.workbench.project.vessel
+    assert (edited.hull.kind, edited.drive, edited.present) == ("planing", project.vessel.drive, project.vessel.present)
 
 
 def test_a_given_condition_is_not_judged_against_an_engine_that_nobody_has_rated():
@@ -167,3 +198,36 @@ def test_a_given_condition_is_not_judged_against_an_engine_that_nobody_has_rated
         ENGINE_VERDICT.inputs(project)
     figures = shown_blocks(VESSEL.content(VESSEL.result_for(project), SI), "report", SI)[0]
     assert {"Hull", "Rating", "Gear ratio"} & {each[0] for each in figures.values} == {"Hull"}
+
+
+def test_a_top_speed_says_when_its_pitch_is_that_of_turned_blades():
+    fixed, turned = (SPEEDS.result_for(quick(name)) for name in ("motor_yacht", "trawler"))
+    assert "match.blades_turned" in codes(turned.warnings) - codes(fixed.warnings)
+
+
+def test_a_repitched_propeller_is_taken_and_the_speed_page_follows_its_edits(make_window, settle):
+    window = make_window(quick("motor_yacht"))
+    workbench, before = window.workbench, window.workbench.project
+    pitches = window.show_tab("Sizing", "Pitches")
+    settle(window)
+    changes = pitches.computation.result.changes
+    assert changes[pitches.tables[0].currentIndex().row()].right
+    pitches.tables[0].selectRow(0)
+    pitches.take_button.click()
+    taken, present = workbench.project.propeller, before.vessel.present
+    assert workbench.task == "Shape" and workbench.project.vessel == before.vessel
+    assert taken.diameter == present.diameter
+    assert taken.table.at("pitch", 0.7) * taken.diameter == pytest.approx(changes[0].pitch, rel=1e-3)
+
+    page = window.show_tab("Vessel", "Speed")
+    settle(window)
+    first = page.computation.result
+    assert first.top.speed == pytest.approx(workbench.project.condition.ship_speed, rel=2e-3)
+    assert page.values["Propeller"] == "the project's own" and "rpm" in page.values["Present propeller"]
+    workbench.document.edit(replace(workbench.project, propeller=reshape(taken, mean_pitch_ratio=0.8)), "Pitch")
+    settle(window)
+    edited = page.computation.result
+    assert edited.top.speed < 0.97 * first.top.speed and edited.present.top.speed == first.present.top.speed
+    workbench.document.undo()
+    workbench.document.undo()
+    assert workbench.project == before

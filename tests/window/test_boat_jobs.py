@@ -66,7 +66,7 @@ def test_repitch_a_sailing_yacht(window, new_vessel, result, picture):
     reader.enter_table()
     reader.enter("There is a present or stock propeller")
     reader.enter_table()
-    assert result("Vessel", "Speed").speed == pytest.approx(7.3 * KNOT, rel=0.002)
+    assert result("Vessel", "Speed").top.speed == pytest.approx(7.3 * KNOT, rel=0.002)
     picture("repitch-trial")
 
     advice = result("Sizing", "Answer")
@@ -79,11 +79,17 @@ def test_repitch_a_sailing_yacht(window, new_vessel, result, picture):
     assert abs(best.pitch - advice.right_pitch) < 0.1 * INCH and best.state == "matched" and best.top.speed > 7.3 * KNOT
     picture("repitch-pitches")
 
+    reader.press("Take this pitch")
+    taken = result("Vessel", "Speed")
+    assert taken.top.match.screw.pitch == pytest.approx(best.pitch, rel=0.01)
+    assert taken.top.speed == pytest.approx(best.top.speed, rel=0.02)
+    assert taken.present.top.speed == pytest.approx(7.3 * KNOT, rel=0.002)
+
 
 def test_size_a_planing_yacht_for_the_supplier(window, new_vessel, result, settle, choose, messages, tmp_path, picture):
     reader, workbench = new_vessel("tutorial-planing"), window.workbench
     reader.enter_table()
-    top = result("Vessel", "Speed")
+    top = result("Vessel", "Speed").top
     assert 22 * KNOT < top.speed < 30 * KNOT and top.hump.state == "over"
     advice = result("Sizing", "Answer")
     order = advice.order

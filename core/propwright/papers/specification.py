@@ -7,6 +7,7 @@ from propwright.analysis.point import analyse
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice, distinct
 from propwright.base.progress import Progress, no_progress, part_of
+from propwright.base.quantities import ANGLE
 from propwright.exporting.body import body_from
 from propwright.geometry.dimensions import SolidDimensions
 from propwright.geometry.finish import Finish
@@ -176,12 +177,28 @@ def full_throttle_of(project: Project) -> WorkingCondition | None:
 
 def own_match(project: Project, progress: Progress = no_progress) -> Match:
     """Engine, hull and the project's own propeller, on a curve that passes through its solved full throttle."""
+    return match_in(full_throttle_flow(project), progress)
+
+
+def full_throttle_flow(project: Project) -> FoundCondition:
+    """The flow of running free at full throttle. It solves nothing."""
     stated = full_throttle_of(project)
     flow = stated and project.facts().flow(stated)
     if not isinstance(flow, FoundCondition):
         raise InputError("top speed", "it needs a vessel with its particulars, a resistance table or a sea trial")
+    return flow
+
+
+def match_in(flow: FoundCondition, progress: Progress = no_progress) -> Match:
+    """Engine, hull and the propeller of a found condition, on a curve that passes through it."""
     with finding_with(progress):
-        return found_match(flow.problem, replace(flow), progress)
+        found = replace(flow)
+        match = found_match(flow.problem, found, progress)
+    if not found.pitch_setting:
+        return match
+    sentence = "At full throttle the blades are turned by {setting}. The pitch and the curves are for that setting."
+    turned = Notice("match.blades_turned", "note", sentence, setting=(found.pitch_setting, ANGLE))
+    return replace(match, warnings=(turned, *match.warnings))
 
 
 def own_top_speed(project: Project, progress: Progress = no_progress) -> TopSpeed:

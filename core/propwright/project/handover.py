@@ -6,15 +6,17 @@ from dataclasses import replace
 from propwright.base.errors import InputError
 from propwright.flow.condition import Condition
 from propwright.flow.water import SEA_WATER, Water
-from propwright.geometry.propeller import MATERIAL_FIELDS
+from propwright.geometry.editing import main_shape, reshape
+from propwright.geometry.propeller import MATERIAL_FIELDS, Propeller
 from propwright.project.conditions import WorkingCondition
 from propwright.project.edits import found_name, with_condition, with_vessel
-from propwright.project.identity import blade_name, with_new_blade
+from propwright.project.identity import after_edit, blade_name, with_new_blade
 from propwright.project.record import Project
 from propwright.series.blade import blade_label, series_blade
 from propwright.series.families import SeriesPropeller
 from propwright.sizing.case import CONDITION_KINDS, ConditionKind, SizingCase
 from propwright.sizing.job import Proposal, propose
+from propwright.sizing.matching import Match
 from propwright.sizing.selection import Selection
 from propwright.vessel.vessel import Vessel
 
@@ -42,7 +44,7 @@ def with_selection(project: Project, selection: Selection) -> Project:
     member, blade = selection.member, selection.blade(project.propeller.hand)
     old = project.propeller
     if blade.material is None and blade.allowed_stress is None and blade.own_material is None:
-        blade = replace(blade, **{name: getattr(old, name) for name in MATERIAL_FIELDS})
+        blade = _in_material_of(old, blade)
     blade = replace(blade, class_rule=selection.limits.class_rule or old.class_rule)
     name = blade_name(member.name, selection.diameter, selection.pitch)
     return with_new_blade(project, blade, name, " ".join([blade_label(member), *selection.warnings]))
@@ -61,6 +63,32 @@ def with_proposal(project: Project, proposal: Proposal) -> Project:
     return project
 
 
+def with_repitched(project: Project, match: Match, pitch: float) -> Project:
+    """The project with a matched propeller at another face pitch (m), and with the gear that it was matched through.
+
+    The vessel's present propeller stays as it is, since any sea trial was run with it.
+    """
+    assert project.vessel is not None
+    case, screw, old = match.boat.case, match.screw, project.propeller
+    if case.matched == "tank":
+        raise InputError("", "A measured curve has no blade to take. Match the edited blade instead.")
+    if screw.member is None:
+        mean = main_shape(old).mean_pitch_ratio * pitch / screw.pitch
+        return after_edit(project, replace(project, propeller=reshape(old, mean_pitch_ratio=mean)))
+    drive = project.vessel.drive
+    if drive.unstated or drive.gear_ratio != case.drive.gear_ratio:
+        project = replace(project, vessel=project.vessel.with_gear(case.drive.gear_ratio))
+    member = replace(screw.member, pitch_ratio=pitch / screw.diameter)
+    if case.present and case.matched == "present":
+        blade = series_blade(member, screw.diameter, old.hand, case.present.cup)
+    else:
+        blade = replace(
+            series_blade(member, screw.diameter, old.hand, case.limits.cup), controllable=case.limits.controllable
+        )
+    blade = _in_material_of(old, blade)
+    return with_new_blade(project, blade, blade_name(member.name, screw.diameter, pitch), blade_label(member))
+
+
 def take_selected(project: Project) -> Project:
     """Select a series propeller for the project's vessel, by its sizing choices, and make it the project's.
 
@@ -73,6 +101,10 @@ def take_selected(project: Project) -> Project:
     if project.sizing is None:
         raise InputError("project", "it has no vessel to select a propeller for")
     return with_proposal(project, propose(project.sizing, project.condition.water, project.tank))
+
+
+def _in_material_of(old: Propeller, blade: Propeller) -> Propeller:
+    return replace(blade, **{name: getattr(old, name) for name in MATERIAL_FIELDS})
 
 
 def _design_condition(project: Project, proposal: Proposal) -> WorkingCondition:

@@ -5,13 +5,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
+from propwright.base.errors import InputError
 from propwright.base.notices import Notice
+from propwright.project.handover import with_repitched
+from propwright.series.blade import blade_label, is_true_blade
 from propwright.sizing.case import MATCHED
+from propwright.sizing.pitches import PitchChanges
 from propwright.sizing.ranking import Ranking
 from propwright_app.features.sizing import charts
 from propwright_app.features.sizing.calculations import condition_notices
 from propwright_app.features.sizing.session import NO_VESSEL, SizingSession
-from propwright_app.ui.tasks import Builds
+from propwright_app.ui.tasks import HOME_TASK, Builds
 from propwright_app.ui.widgets.content_view import ContentView
 from propwright_app.ui.widgets.fields import Check, Choice, Number
 from propwright_app.ui.widgets.form import Form
@@ -37,7 +41,7 @@ def sizing_pages(session: SizingSession) -> Builds:
         "Answer": partial(AnswerView, session),
         "Order": partial(content, session.order),
         "Match": lambda: _with_choice(session, content(session.matching)),
-        "Pitches": lambda: _with_choice(session, content(session.pitches)),
+        "Pitches": lambda: _with_choice(session, PitchesView(session)),
         "Ranking": partial(RankingView, session),
         "Sizes": partial(content, session.trade_offs),
         "Solver": partial(content, session.difference),
@@ -79,8 +83,8 @@ class ChartsPage(QWidget):
 def _with_choice(session: SizingSession, view: ResultView) -> ResultView:
     form = Form(session.case, _MATCHED, columns=2)
     form.setMinimumWidth(400)
-    view.controls.addWidget(form)
-    view.controls.addStretch(1)
+    view.controls.insertWidget(0, form)
+    view.controls.insertStretch(1, 1)
     return view
 
 
@@ -107,6 +111,38 @@ class AnswerView(ContentView):
         self.send_button.setEnabled(advice is not None and advice.proposal is not None)
 
 
+class PitchesView(ContentView):
+    """The matched propeller at other pitches. The button takes the marked row, which at first is the best."""
+
+    def __init__(self, session: SizingSession) -> None:
+        super().__init__(session.workbench, session.pitches, NO_VESSEL)
+        take = partial(self.workbench.attempt, "Take this pitch", self._take)
+        tooltip = "Make the propeller with the marked row's pitch the project's, and open it in the editor."
+        self.take_button = button("Take this pitch", take, tooltip)
+        self.controls.addWidget(self.take_button)
+        session.pitches.changed.connect(self._enable_taking)
+        self._enable_taking()
+
+    def draw(self, others: PitchChanges) -> None:
+        super().draw(others)
+        merits = [(each.right, each.pitch == others.match.screw.pitch) for each in others.changes]
+        self.tables[0].selectRow(merits.index(max(merits)))
+
+    def _enable_taking(self) -> None:
+        self.take_button.setEnabled(self.computation.fresh)
+
+    def _take(self) -> None:
+        workbench, others, row = self.workbench, self.computation.result, self.tables[0].currentIndex().row()
+        if row < 0:
+            raise InputError("", "Click the row of the pitch to take.")
+        pitch, screw = others.changes[row].pitch, others.match.screw
+        workbench.document.edit(with_repitched(workbench.project, others.match, pitch), "Take the pitch")
+        workbench.show_tab(HOME_TASK)
+        workbench.tell(f"Taken: {workbench.units.propeller_size(screw.diameter, pitch)}.")
+        if screw.member and not is_true_blade(screw.member):
+            workbench.warn("Take this pitch", [blade_label(screw.member)])
+
+
 class RankingView(ContentView):
     """Series and blade numbers side by side. A click on a row makes it the selection."""
 
@@ -123,6 +159,7 @@ class RankingView(ContentView):
         if self.tables[0] is not self._clickable:
             self._clickable = self.tables[0]
             self.tables[0].row_chosen.connect(self.choose)
+            self.tables[0].activated.connect(lambda index: self.choose(index.row()))  # by the Enter key
 
     def choose(self, index: int) -> None:
         """Select in the series of a row."""

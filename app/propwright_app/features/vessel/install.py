@@ -4,7 +4,7 @@ from functools import partial
 
 from propwright_app.features.vessel.calculations import VESSEL
 from propwright_app.features.vessel.condition_bar import ConditionBar
-from propwright_app.features.vessel.powering import RESISTANCE, TOP_SPEED
+from propwright_app.features.vessel.powering import RESISTANCE, SPEEDS
 from propwright_app.features.vessel.tables import KINDS, TITLE, TablesPage, ask_for_table, import_table
 from propwright_app.state.computation import Computation
 from propwright_app.ui.tasks import Builds, Task
@@ -15,7 +15,7 @@ _NO_HULL = "Give the hull's length, beam and weight, or else a resistance table 
 
 def install(workbench: Workbench) -> None:
     """Add this feature to the window."""
-    summary, speed, resistance = (Computation(workbench, each) for each in (VESSEL, TOP_SPEED, RESISTANCE))
+    summary, speed, resistance = (Computation(workbench, each) for each in (VESSEL, SPEEDS, RESISTANCE))
 
     def forms() -> Builds:
         from propwright_app.features.vessel.conditions_page import ConditionsPage

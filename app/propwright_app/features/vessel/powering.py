@@ -1,10 +1,11 @@
 """The hull's resistance and the vessel's top speed, for the window, the commands and the report."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from propwright.base.notices import Notice
 from propwright.base.progress import Progress
 from propwright.base.quantities import DIAMETER, FORCE, PERCENT, POWER, RPM, SPEED
 from propwright.flow.water import Water
@@ -17,16 +18,32 @@ from propwright.sizing.case import SizingCase
 from propwright.vessel.engine import Drive, Engine
 from propwright.vessel.hull import RESISTANCE_METHODS
 from propwright_app.present.blocks import Block, Column, Data, Figures, Only, Paragraph, Plots, Table, Value
-from propwright_app.present.calculation import Calculation, Inputs
+from propwright_app.present.calculation import Calculation, Inputs, Priority
 from propwright_app.present.chart import Chart, Line, Mark, Markers, Polygon, Rule
 from propwright_app.present.units import Units
 
 if TYPE_CHECKING:
+    from propwright.project.found import FoundCondition
+    from propwright.sizing.matching import Match
     from propwright.sizing.top_speed import Hump, TopSpeed
 
 _TITLES: dict[str, str] = dict([*RESISTANCE_METHODS.items(), ("table", "Table"), ("trial", "Sea trial")])
 _TOP_BAR = "The top bar's speed may differ: it is the flow solver's, for the propeller that the bottom bar names."
+_PRESENT = "The present propeller's is from its series and any trial, so the two differ a little even for one blade."
 _RANGE_TIP = "Nine such vessels in ten should lie within it. A sea trial narrows it."
+
+
+@dataclass(frozen=True)
+class Speeds:
+    """The top speed with the propeller in hand. Beside the project's own stands any that is fitted today."""
+
+    top: "TopSpeed"
+    present: "Match | None" = None
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        """Those of the propeller in hand."""
+        return self.top.warnings
 
 
 def _inputs(project: Project) -> Inputs | None:
@@ -40,7 +57,30 @@ def _top_speed(case: SizingCase, water: Water, tank: TankData | None, progress: 
     return predict_top_speed(case, water, tank)
 
 
-def _speed_content(result: "TopSpeed", units: Units) -> list[Block]:
+def _page_inputs(project: Project) -> Inputs | None:
+    """Until the project has a propeller of its own, the present or the selected one serves."""
+    inputs = _inputs(project)
+    if inputs is None or project.provisional:
+        return inputs
+    from propwright.papers.specification import full_throttle_flow
+
+    return (*inputs, full_throttle_flow(project))
+
+
+def _page_speeds(
+    case: SizingCase, water: Water, tank: TankData | None, own: "FoundCondition | None" = None, *, progress: Progress
+) -> Speeds:
+    if own is None:
+        return Speeds(_top_speed(case, water, tank, progress))
+    from propwright.papers.specification import match_in
+    from propwright.sizing.job import match_case
+    from propwright.sizing.top_speed import top_speed_of
+
+    top = top_speed_of(match_in(own, progress), selected=False)
+    return Speeds(top, match_case(replace(case, matched="present"), own.water, tank).chosen if case.present else None)
+
+
+def _speed_content(result: "TopSpeed", units: Units, present: "Match | None" = None) -> list[Block]:
     boat, screw, top = result.match.boat, result.match.screw, result.match.top
 
     def speed(value: float) -> str:
@@ -57,6 +97,8 @@ def _speed_content(result: "TopSpeed", units: Units) -> list[Block]:
         values.append(Value("Hump", _hump_text(result.hump, units), tip="Where the boat climbs over its bow wave"))
     if screw.member:
         values.append(Value(f"{'Selected' if result.selected else 'Present'} propeller", screw.member.name))
+    else:
+        values.append(Value("Propeller", "the project's own", tip="The blade in the editor"))
     values += [
         Value("Size", units.propeller_size(screw.diameter, screw.pitch)),
         Value("Engine speed", top.engine_rps, RPM, form=".0f"),
@@ -65,6 +107,9 @@ def _speed_content(result: "TopSpeed", units: Units) -> list[Block]:
         Value("Resistance", top.push - top.pull, FORCE, key="resistance"),
         Value("Resistance by", boat.known_resistance().described(result.speed)),
     ]
+    if present:
+        run = f"{units.with_symbol(speed(present.top.speed), SPEED)}, {60 * present.top.engine_rps:.0f} rpm"
+        values.append(Value("Present propeller", run, tip="With the one that is fitted today"))
     data = {
         "top_speed": result.speed,
         "top_speed_range": list(result.range),
@@ -82,15 +127,17 @@ def _speed_content(result: "TopSpeed", units: Units) -> list[Block]:
     }
     curve = "the series' curve" if screw.member else "this propeller's solved curve"
     notes = [f"The speed is found on {curve}.", *boat.factors.notes]
+    if present:
+        notes.insert(1, _PRESENT)
     if result.selected and boat.limits != boat.case.limits:
         notes.append(
             f"The largest diameter is estimated as {units.text(boat.limits.largest_diameter or 0, DIAMETER, 3)}."
         )
     return [
         Figures(values),
-        Plots([_speed_chart(result, units)], across=1),
+        Plots([_speed_chart(result, units, present)], across=1),
         Paragraph(" ".join(notes), True),
-        Only(["window"], [Paragraph(_TOP_BAR, True)]),
+        Only(["window"], [Paragraph(_TOP_BAR, True)] if screw.member else []),
         Data(data),
     ]
 
@@ -102,7 +149,7 @@ def _hump_text(hump: "Hump", units: Units) -> str:
     return f"held by it, at {at}" if hump.state == "held" else f"not reached; it is at {at}"
 
 
-def _speed_chart(result: "TopSpeed", units: Units) -> Chart:
+def _speed_chart(result: "TopSpeed", units: Units, present: "Match | None") -> Chart:
     curves, resistance = result.match.curves, result.match.boat.known_resistance()
     per_speed, per_force = units.factor(SPEED), units.factor(FORCE)
     x, y = per_speed * curves.speed, per_force * resistance.at(curves.speed)
@@ -114,6 +161,10 @@ def _speed_chart(result: "TopSpeed", units: Units) -> Chart:
         *(Rule(x=per_speed * speed, style="dot") for speed in result.range),
         Markers([per_speed * result.speed], [per_force * result.match.top.push], "Top speed", "ink", size=10),
     ]
+    if present:
+        marks.append(
+            Line(per_speed * present.curves.speed, per_force * present.curves.push, "Present propeller", 2, "dash")
+        )
     highest = 1.3 * per_force * float(curves.push.max())
     return Chart(marks, units.label("Speed", SPEED), units.label("Force", FORCE), y_range=(0.0, highest))
 
@@ -170,4 +221,11 @@ def _resistance_chart(survey: ResistanceSurvey, units: Units) -> Chart:
 
 
 TOP_SPEED = Calculation("Top speed", _inputs, _top_speed, _speed_content)
+SPEEDS = Calculation(
+    "Top speed",
+    _page_inputs,
+    _page_speeds,
+    lambda speeds, units: _speed_content(speeds.top, units, speeds.present),
+    lambda project: Priority.QUICK if project.provisional else Priority.LONG,
+)
 RESISTANCE = Calculation("Resistance", _resistance_inputs, _resistance, _resistance_content)

@@ -18,7 +18,7 @@ def _has_particulars(project: Project) -> bool:
 
 
 def _top_speed(subject: Subject) -> Body:
-    """With the project's own propeller, where the window's page has the present or the selected one."""
+    """With the project's own propeller."""
     result = own_top_speed(subject.project, subject.progress)
     return Body(TOP_SPEED.content(result, subject.units), result.warnings)
 
