@@ -110,10 +110,11 @@ class LatticeMethod:
         return LatticeMethod(replace(self.settings, chordwise=max(2, chordwise), spanwise=max(4, spanwise)))
 
     def _along(self, trend: Trend, propeller: Propeller, point: OperatingPoint, progress: Progress) -> SteadyResult:
-        start = trend.start_at(point.J)
-        flow = solve_flow(propeller, point, self.settings, uniform_inflow(point.J), progress, start, single=True)
-        result = steady_result(propeller, point, self.settings, flow)
-        if start is not None and not result.converged:
+        result = None
+        if (start := trend.start_at(point.J)) is not None:
+            flow = solve_flow(propeller, point, self.settings, uniform_inflow(point.J), progress, start, single=True)
+            result = steady_result(propeller, point, self.settings, flow)
+        if result is None or not result.converged:
             result = solve_steady(propeller, point, self.settings, progress)
         if result.converged and result.flow.wake_numbers is not None:
             trend.add(point.J, result.flow.wake_numbers)
