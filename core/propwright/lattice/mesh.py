@@ -15,7 +15,7 @@ from propwright.singularities.kernels import induce
 from propwright.singularities.segments import Segments, rings, sheet
 
 GLAUERT_TERMS = 96
-_MATRIX_COPIES = 3  # the blade's matrix, the one with the wake added, and its factors
+_MATRIX_COPIES = 3  # the blade's matrix, its inverse or the one with the wake added, and the factors
 _FAIRED_NOSE, _LONGEST_NOSE = 1.0, 0.05  # the straight part of a mean line: in nose radii, and at most in chords
 _SHORTEST_WAVE = 32  # the order of the Glauert term at which the filter cuts off
 _TIP_CROWDING = 0.5  # strips at the tip are this much narrower than the mean, and at the root this much wider

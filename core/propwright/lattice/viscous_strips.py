@@ -5,6 +5,7 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg import inv
 
 from propwright.base.arrays import Array, cosine_spacing, dot
 from propwright.flow.condition import OperatingPoint
@@ -18,7 +19,6 @@ from propwright.lattice.mesh import Lattice, lan_stations
 from propwright.lattice.separation import held_singularity, stall_angle, tip_angle, tip_reach
 from propwright.lattice.surface_flow import SIDES, SectionDetail, loading_slope, section_detail
 from propwright.lattice.viscosity import Viscosity, inviscid
-from propwright.singularities.dense import solve_dense
 
 # Fitted by tests/benchmarks/fit.py to the five families of validation/families.py.
 BLOCKAGE = 0.95  # the lift that thickness costs a real blade beyond thin-surface theory, as a share of the theory's
@@ -54,15 +54,22 @@ class ViscousStrips:
         self._onset, self._speed, self._tolerance = onset, np.maximum(lattice.strip_speed(onset), 1e-3), tolerance
         self._marched: tuple[Array, Array, Array] | None = None
 
-    def solve(self, matrix: Array) -> tuple[AttachedFlow, Viscosity, Array]:
-        """The attached flow under a `wash_matrix`, its viscous effects, and the ring strengths with them."""
+    def solve(self, trailing: Array) -> tuple[AttachedFlow, Viscosity, Array]:
+        """The attached flow, its viscous effects, and the ring strengths with them.
+
+        `trailing` (panels, span) is the normal velocity that each strip's wake induces with a unit circulation. The
+        wake changes only that many columns of the matrix, so the blade's own inverse serves for any wake (Woodbury).
+        """
         lattice, (span, rows) = self._lattice, self._lattice.shape
-        responses = solve_dense(matrix, -self._washes).reshape(span, rows, -1)
+        by_wake, alone, last = _ring_inverse(lattice) @ trailing, self._without_wake, slice(rows - 1, None, rows)
+        circulation = np.linalg.solve(np.eye(span) + by_wake[last], alone[last])
+        responses = (alone - by_wake @ circulation).reshape(span, rows, -1)
         by_incidence, by_flap = responses[..., 1 : span + 1], responses[..., span + 1 :]
         # The tip vortex lifts by its low pressure on the back, and draws no flow round the nose.
         by_tip = by_incidence @ tip_reach(lattice)
         by_tip -= np.outer(nose_singularity(lattice, by_tip), _nose_mode(rows))
-        upwash = -(matrix @ by_tip.ravel()).reshape(span, rows) / self._speed[:, None]
+        upwash = -(lattice.ring_wash @ by_tip.ravel() + trailing @ by_tip[:, -1]).reshape(span, rows)
+        upwash /= self._speed[:, None]
         attached = AttachedFlow(responses[..., 0], by_incidence[:, -1].sum(axis=1), upwash)
         viscosity, tip = self._effects(attached)
         added = tip * by_tip + by_flap @ viscosity.lost_angle - (by_incidence * viscosity.stall_angle).sum(axis=-1)
@@ -80,7 +87,7 @@ class ViscousStrips:
         if self._marched is None or np.ptp(circulation - self._marched[0]) > self._tolerance * np.ptp(circulation):
             drag, lost_angle = self._layers(attached.strengths)
             self._marched = circulation, drag, lost_angle + self._blocked_angle()
-        tip_chord = _sections(self._propeller, lattice).tip_chord
+        tip_chord = self._sections.tip_chord
         tip = tip_angle(lattice, tip_chord, speed, attached.strengths) if settings.tip_separation else 0.0
         weights = strips.width * speed
         slope = max(float(2 * attached.response @ weights / ((strips.chord * speed) @ weights)), 0.1)
@@ -89,12 +96,16 @@ class ViscousStrips:
         return Viscosity(drag, lost_angle, self._nose_peak, settings.tip_separation, upwash, stall), tip
 
     @cached_property
-    def _washes(self) -> Array:
-        """In columns: the attached flow's wash, then that of a unit incidence and a unit lost angle of each strip."""
+    def _without_wake(self) -> Array:
+        """Ring strengths in columns: the attached flow's, then those of each strip's unit incidence and lost angle."""
         lattice, speeds = self._lattice, np.diag(self._speed)[:, None]
         own = onset_wash(lattice, self._onset, inviscid(lattice))[..., None]
         columns = own, speeds.repeat(lattice.shape[1], axis=1), -speeds * flap_shape(lattice)[:, None]
-        return np.concatenate(columns, axis=-1).reshape(own.size, -1)
+        return -(_ring_inverse(lattice) @ np.concatenate(columns, axis=-1).reshape(own.size, -1))
+
+    @cached_property
+    def _sections(self) -> "_Sections":
+        return _sections(self._propeller, self._lattice)
 
     @cached_property
     def _nose_peak(self) -> Array:
@@ -111,7 +122,7 @@ class ViscousStrips:
     def _layers(self, strengths: Array) -> tuple[Array, Array]:
         """Drag and lost angle. The layer meets only the incidence that the nose holds: the rest is lost as suction."""
         lattice, strips, speed = self._lattice, self._lattice.strips, self._speed
-        sections, singularity = _sections(self._propeller, lattice), nose_singularity(lattice, strengths)
+        sections, singularity = self._sections, nose_singularity(lattice, strengths)
         separated = singularity - held_singularity(lattice, singularity, speed, self._nose_peak)
         loading = strengths @ sections.to_slope - 0.5 * separated[:, None] * _FLAT_PLATE
         detail = sections.detail
@@ -143,6 +154,12 @@ def _sections(propeller: Propeller, lattice: Lattice) -> _Sections:
     tip_chord = float(propeller.table.at("chord", separation.TIP_RADIUS))
     to_slope = -np.diff(loading_slope(lattice.shape[1], theta), axis=0, append=0.0)
     return _Sections(section_detail(propeller, lattice, theta), to_slope, offsets, tip_chord)
+
+
+@lru_cache(maxsize=2)
+def _ring_inverse(lattice: Lattice) -> Array:
+    inverse: Array = inv(lattice.ring_wash, check_finite=False)
+    return inverse
 
 
 @cache

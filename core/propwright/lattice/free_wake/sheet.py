@@ -18,6 +18,7 @@ from propwright.lattice.forces import BladeLoads, blade_loads, onset_wash
 from propwright.lattice.mesh import Lattice, require_memory
 from propwright.lattice.steady.wake import shed_strengths
 from propwright.lattice.viscosity import Viscosity
+from propwright.singularities.dense import solve_dense
 from propwright.singularities.segments import Segments, rings, sheet
 
 CORE_GROWTH = 0.07  # a core's radius over √(circulation × age): our choice, for an even sheet at the default panels
@@ -92,7 +93,7 @@ class Body:
 
     def solve(self, strip_wash: Array, known: Array | float = 0.0) -> Array:
         """Ring strengths, from the wash (panels, strips) of unit strips that leave the edge, and any other wash."""
-        return np.linalg.solve(self._ring_wash + strip_wash @ self.shed, -self._wash - known)
+        return solve_dense(self._ring_wash + strip_wash @ self.shed, -self._wash - known)
 
     def solve_steady(self, lines: Segments) -> tuple[Array, Segments]:
         """Ring strengths where a unit line trails from each node of the edge for good, and all the vortices."""

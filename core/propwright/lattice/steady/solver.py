@@ -18,7 +18,7 @@ from propwright.hydro.settings import LatticeSettings
 from propwright.lattice.forces import BladeLoads, blade_loads, hub_vortex_drag
 from propwright.lattice.limits import range_warnings
 from propwright.lattice.mesh import Lattice, build_lattice
-from propwright.lattice.steady.wake import TrailingWake, shed_strengths, with_trailing_wash
+from propwright.lattice.steady.wake import TrailingWake, shed_strengths
 from propwright.lattice.steady.wake_models import WakeRule, wake_rule
 from propwright.lattice.viscosity import Viscosity
 from propwright.lattice.viscous_strips import AttachedFlow, ViscousStrips
@@ -158,7 +158,7 @@ def align_wake(
         lines = rounded(wake.lines(lattice)).with_images(lattice.hub_radius)
         by_line = lattice.influence(lines)
         wash = np.einsum("lmki,mki->mkl", by_line, lattice.normal).reshape(-1, len(by_line))
-        attached, viscosity, strengths = strips.solve(with_trailing_wash(lattice, wash))
+        attached, viscosity, strengths = strips.solve(wash[:, 1:] - wash[:, :-1])
         on_blade = rounded(lattice.vortices(strengths)).with_images(lattice.hub_radius)
         shed = shed_strengths(strengths[:, -1])
         error = rule.measure(wake, strengths[:, -1], Segments.joined([on_blade, lines.merged(shed)])) - guess

@@ -106,11 +106,7 @@ def wash_matrix(lattice: Lattice, lines: Segments) -> Array:
 
     `lines` has a unit line for each strip edge, with its copies on all blades.
     """
-    return with_trailing_wash(lattice, lines.wash(lattice.control, lattice.normal))
-
-
-def with_trailing_wash(lattice: Lattice, wash: Array) -> Array:
-    """The `wash_matrix`, from the normal velocity (panels, span + 1) that each unit line induces."""
+    wash = lines.wash(lattice.control, lattice.normal)
     matrix, rows = lattice.ring_wash.copy(order="K"), lattice.shape[1]
     matrix[:, rows - 1 :: rows] += wash[:, 1:] - wash[:, :-1]
     return matrix
