@@ -40,9 +40,12 @@ def compile_all() -> None:
     from propwright.hydro.boundary_layer_march import compiled_march
     from propwright.singularities.kernels import is_compiled, single_kernel
     from propwright.singularities.panel_kernels import panel_kernel
+    from propwright.singularities.sheet_kernel import sheet_kernel
 
     for load in (is_compiled, single_kernel, panel_kernel, compiled_march):
         load()
+    for single in (False, True):
+        sheet_kernel(single)
 
 
 if __name__ == "__main__":

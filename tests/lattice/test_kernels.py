@@ -6,9 +6,12 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from propwright.singularities import kernels
-from propwright.singularities.dense import solve_dense
+from propwright.lattice.steady.wake import wash_matrix
+from propwright.lattice.wing import flat_wing
+from propwright.singularities import kernels, sheet_kernel
+from propwright.singularities.dense import iterated, solve_dense
 from propwright.singularities.segments import Segments, rings, sheet
+from propwright.singularities.sheet_kernel import sheet_twin, sheet_velocity
 
 
 def test_a_long_vortex_and_a_long_source_give_the_plane_flows():
@@ -95,3 +98,50 @@ def test_a_large_system_is_solved_to_double_precision_however_it_is_conditioned(
     axes = np.linalg.qr(rng.normal(size=(400, 400)))[0]
     matrix, answer = axes * np.geomspace(1, spread, 400) @ axes.T, rng.normal(size=400)
     assert solve_dense(matrix, matrix @ answer) == pytest.approx(answer, abs=1e-13 * spread)
+
+
+def test_a_large_wing_is_iterated_to_the_answer_of_a_factorisation():
+    wing = flat_wing(2.0, 21, 41)
+    edge = wing.nodes[:, -1:]
+    matrix = wash_matrix(wing, Segments.between(edge, edge + np.array([1e5, 0.0, 0.0])))
+    wash = np.random.default_rng(5).normal(size=len(matrix))
+    exact = np.linalg.solve(matrix, wash)
+    assert iterated(matrix, wash) == pytest.approx(exact, abs=1e-10 * np.abs(exact).max())
+    assert not iterated(matrix, 0 * wash).any()
+
+
+@pytest.mark.parametrize("kind", ["no strong diagonal", "singular blocks"])
+def test_a_system_that_cannot_be_iterated_is_factorised(kind):
+    rng = np.random.default_rng(6)
+    matrix = rng.normal(size=(800, 800)) if kind == "no strong diagonal" else np.eye(800)[::-1]
+    answer = rng.normal(size=800)
+    assert iterated(matrix, matrix @ answer) is None
+    assert solve_dense(matrix, matrix @ answer) == pytest.approx(answer, abs=1e-9)
+
+
+def crumpled_wakes(sheets):
+    """Nodes, ring strengths and cores of three wakes, and more points than fill a block of the kernel."""
+    rng = np.random.default_rng(7)
+    flat = np.stack(np.broadcast_arrays(np.linspace(0, 1, 7), np.linspace(0, 1, 5)[:, None], 0.0), axis=-1)
+    nodes = flat + 0.03 * rng.normal(size=(3, sheets, *flat.shape))
+    points = rng.uniform([[0], [0], [0.1]], 1, size=(3, 301))
+    return nodes, rng.normal(size=(3, 4, 7)), np.linspace(0, 0.03, 7), points
+
+
+@pytest.mark.parametrize(("real", "error"), [(float, 1e-12), (np.float32, 2e-5)])
+@pytest.mark.parametrize(("sheets", "threads"), [(1, 1), (2, 2)])
+def test_a_sheet_induces_what_its_sides_do(monkeypatch, real, error, sheets, threads):
+    monkeypatch.setattr(kernels, "_threads", threads)
+    monkeypatch.setattr(sheet_kernel, "_PAIRS_PER_THREAD", 1)
+    *wakes, points = crumpled_wakes(sheets)
+    exact = sheet_twin(*wakes, points)
+    assert sheet_velocity(*wakes, points.astype(real)) == pytest.approx(exact, abs=error * np.abs(exact).max())
+
+
+def test_the_stretches_of_a_sheet_add_up_to_the_whole():
+    nodes, strengths, core, points = crumpled_wakes(2)
+    whole, front, back = (
+        sheet_velocity(nodes[..., part, :], strengths[..., part], core[part], points)
+        for part in (slice(None), slice(4), slice(3, None))
+    )
+    assert front + back == pytest.approx(whole, abs=1e-12)

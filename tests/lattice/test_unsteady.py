@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from propwright.geometry.surface import blade_angles, turned
 from propwright.hydro.inflow import rotation_onset
 from propwright.hydro.settings import LatticeSettings
 from propwright.lattice.axial_flow import solve_steady
-from propwright.lattice.forces import onset_wash
+from propwright.lattice.forces import blade_loads, onset_wash
 from propwright.lattice.steady.field import mean_induced_velocity
 from propwright.lattice.steady.wake import wake_core
 from propwright.lattice.unsteady import periodic, simulation
@@ -26,7 +27,8 @@ from propwright.lattice.unsteady.moving_wake import PropellerOnTrack
 from propwright.lattice.unsteady.periodic import solve_periodic
 from propwright.lattice.unsteady.simulation import simulate
 from propwright.lattice.unsteady.stepping import WakeShape
-from propwright.lattice.viscosity import inviscid
+from propwright.lattice.unsteady.viscous_table import ViscousTable
+from propwright.lattice.viscosity import Viscosity, inviscid
 from propwright.singularities.segments import sheet
 
 PROPELLER = example("dtmb4119").propeller
@@ -192,6 +194,67 @@ def test_quick_surge_meets_an_added_mass_near_that_of_the_blades_as_plates():
     across = (PROPELLER.table.at("chord", radius) * np.cos(PROPELLER.pitch_angle(radius))) ** 2
     strips = 3 * run.density * np.pi / 4 * np.trapezoid(across, radius / 2) * PROPELLER.diameter**3
     assert 0.4 < mass / strips < 0.8  # a disc has 0.64 of its strips' added mass
+
+
+def greatest_error(run, exact):
+    """Of one blade's loads at any step: forces over the mean thrust, and moments over the mean torque."""
+    return np.abs((run.blade - exact.blade) / np.repeat(exact.blade.mean(axis=0)[[0, 3]], 3)).max()
+
+
+@pytest.mark.parametrize(
+    ("name", "J", "settings"),
+    [
+        ("dtmb4119", 1.0, LatticeSettings(steps_per_turn=36)),
+        ("pptc", 1.3, LatticeSettings(steps_per_turn=40, hub_image=False)),
+        ("tanker", 0.05, LatticeSettings(steps_per_turn=36)),
+    ],
+)
+def test_a_run_hardly_differs_from_one_in_double_precision_with_no_far_wake_apart(monkeypatch, name, J, settings):
+    propeller = example(name).propeller
+    size = propeller.diameter
+    condition = Condition(speed=J * 2 * size, rps=2.0, immersion=2 * size, wake=synthetic_wake("single-screw"))
+    history = History(None, (Oscillation("heave", 0.05 * size, 1.5), Oscillation("pitch", 0.05, 1.5)), None, 0.5)
+    run = simulate(propeller, condition, history, settings)
+    monkeypatch.setattr(simulation, "PropellerOnTrack", lambda *arguments, quick: PropellerOnTrack(*arguments))
+    exact = simulate(propeller, condition, history, settings)
+    assert 0 < greatest_error(run, exact) < 3e-3
+    assert run.shaft.mean(axis=0)[[0, 3]] == pytest.approx(exact.shaft.mean(axis=0)[[0, 3]], rel=2e-4)
+
+
+def test_the_viscous_table_gives_the_loads_of_layers_that_are_marched_at_every_step(monkeypatch):
+    history = History(MotionTable((0, 0.2), (8, 12), (2.4, 1.5)))
+    run = simulate(PROPELLER, CONDITION, history, COARSE)
+    monkeypatch.setattr(
+        simulation, "ViscousTable", lambda solve, J, rps: SimpleNamespace(at=lambda step: solve(J[step], rps[step]))
+    )
+    assert 0 < greatest_error(run, simulate(PROPELLER, CONDITION, history, COARSE)) < 5e-4
+
+
+def test_the_viscous_table_solves_each_entry_once():
+    asked = []
+
+    def plane(J, rps):
+        asked.append((J, rps))
+        return Viscosity(np.array([J + np.log(rps)]), np.zeros(1), np.inf, False)
+
+    swing = np.linspace(0, 40, 1000)
+    J, rps = 0.8 + 0.02 * np.sin(swing), 10 + 0.2 * np.cos(swing)
+    table = ViscousTable(plane, J, rps)
+    assert [table.at(step).drag[0] for step in range(len(J))] == pytest.approx(J + np.log(rps))
+    assert len(asked) == len(set(asked)) <= 20
+    assert table.at(7).nose_peak == np.inf
+
+
+def test_loads_that_are_found_for_many_steps_at_once_are_those_of_each_step():
+    def of_one_step(instant):
+        flow = instant.flow
+        arrays = flow.strengths, flow.onset, flow.induced
+        return blade_loads(flow.lattice, *arrays, instant.viscosity, flow.potential_rate)
+
+    history = History(None, (Oscillation("heave", 0.02, 0.3),), None, 0.5)
+    together, singly = (simulate(PROPELLER, CONDITION, history, COARSE, loads_of=how) for how in (None, of_one_step))
+    assert together.shaft == pytest.approx(singly.shaft, abs=1e-12)
+    assert np.array_equal(together.all_blades.strengths, singly.all_blades.strengths)
 
 
 def test_a_long_run_keeps_only_its_last_flow_and_can_be_cancelled(monkeypatch):

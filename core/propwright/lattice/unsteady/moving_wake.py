@@ -1,10 +1,11 @@
 """The propeller's wake along a track: the steady wake of each moment, carried by the flow that it has met since."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from propwright.base.arrays import Array, interpolation
+from propwright.base.arrays import Array, cross, interpolation
 from propwright.base.progress import Progress, part_of
 from propwright.flow.condition import OperatingPoint
 from propwright.flow.ship_wake import ShipWake
@@ -14,6 +15,7 @@ from propwright.geometry.surface import blade_angles, cylindrical, turned
 from propwright.hydro.inflow import mean_inflow, rotation_onset
 from propwright.hydro.settings import LatticeSettings
 from propwright.lattice.axial_flow import solve_steady
+from propwright.lattice.mesh import Lattice
 from propwright.lattice.steady.solver import SteadyResult
 from propwright.lattice.unsteady.shedding import ShedGrid, shed_grid
 from propwright.lattice.unsteady.stepping import Step, Stepper, WakeShape
@@ -53,25 +55,43 @@ class WakePaths:
 
     def nodes(self, step: int) -> tuple[Array, Array]:
         """`WakeShape.nodes`, and the share of each steady solution in the oldest part."""
-        ages, angles = self.grid.ages, self.angles(step)[:, None, None]
+        ages, angles = self.grid.ages, self.angles(step)[:, None]
         left = np.maximum(step - ages * self.grid.steps_per_turn, 0.0)
         before = np.minimum(left.astype(int), len(self.travel) - 2)
-        then = self.travel[before] + (left - before)[:, None] * (self.travel[before + 1] - self.travel[before])
-        passed, swung = np.split(self.travel[step] - then, 2, axis=1)
+        earlier, later = self.travel[before], self.travel[before + 1]
+        since = self.travel[step] - earlier - (left - before)[:, None] * (later - earlier)
 
         # Each node takes the steady wake of the mean advance ratio during its life.
-        J = passed[:, 0] / np.maximum(ages, ages[1])
+        J = since[:, 0] / np.maximum(ages, ages[1])
         J[0] = J[1]
-        shares = np.array([np.interp(J, self.advance_ratios, row) for row in np.eye(len(self.advance_ratios))])
-        steady = np.einsum("jn,jsmni->smni", shares, self.steady_nodes)
+        place = np.interp(J, self.advance_ratios, np.arange(len(self.advance_ratios)))
+        shares = np.maximum(1 - np.abs(place - np.arange(len(self.advance_ratios))[:, None]), 0.0)
+        used = slice(int(place.min()), int(place.max()) + 2)
+        blended = np.einsum("jk,jsmk->smk", shares[used].repeat(3, axis=1), self._steady_and_lever[used])
+        blended = blended.reshape(*blended.shape[:2], -1, 3)
+        steady, lever = blended[:-1], blended[-1]
 
         # The cross-flow carries it sideways, and it stays behind as the ship turns. The hub's image goes with it.
-        lever = 0.5 * (turned(steady[0], angles) + turned(steady[0, :, :1], angles - 2 * np.pi * ages))
-        shift = turned(passed * [0.0, 1.0, 1.0] - np.cross(swung, lever), -angles)
+        since[:, 0] = 0.0
+        own = (since.reshape(-1, 3) @ turned(np.eye(3), -angles)).reshape(self.blades, 1, -1, 2, 3)
+        shift = own[..., 0, :] - cross(own[..., 1, :], lever)
         if len(self.bends):
-            waves = np.exp(1j * angles[:, 0] * np.arange(1, len(self.bends) + 1))
-            shift += np.tensordot(waves, self.bends, 1).real * (self.track.speed[step] / self.track.rps[step])
+            waves = np.exp(1j * angles * np.arange(1, len(self.bends) + 1))
+            waves *= self.track.speed[step] / self.track.rps[step]
+            shift += (np.hstack([waves.real, -waves.imag]) @ self._bend_parts).reshape(shift.shape)
         return steady + shift[:, None], shares[:, -1]
+
+    @cached_property
+    def _steady_and_lever(self) -> Array:
+        """The steady sheets, then each node's mean arm during its life: (solutions, sheets + 1, span + 1, 3 nodes)."""
+        sheet = self.steady_nodes[:, :1]
+        lever = 0.5 * (sheet + turned(sheet[..., :1, :], -2 * np.pi * self.grid.ages))
+        both = np.concatenate([self.steady_nodes, lever], axis=1)
+        return both.reshape(*both.shape[:3], -1)
+
+    @cached_property
+    def _bend_parts(self) -> Array:
+        return np.concatenate([self.bends.real, self.bends.imag]).reshape(2 * len(self.bends), -1)
 
     def shown(self, step: int) -> Array:
         """Every blade's wake (blades, span + 1, nodes, 3) in the shaft's axes."""
@@ -79,7 +99,10 @@ class WakePaths:
 
 
 class PropellerOnTrack:
-    """A right-handed propeller on a track, ready to be stepped. The track's first steps only lay down the wake."""
+    """A right-handed propeller on a track, ready to be stepped. The track's first steps only lay down the wake.
+
+    `quick` steps it in single precision, with the far wake summed at few points; see `WakeField`.
+    """
 
     def __init__(
         self,
@@ -90,6 +113,7 @@ class PropellerOnTrack:
         steps: int,
         lead: int,
         progress: Progress,
+        quick: bool = False,
     ) -> None:
         self.track, grid = track, shed_grid(steps)
         advance = np.clip(track.flow[:, 0] / track.rps, 0.0, 10.0)
@@ -103,7 +127,7 @@ class PropellerOnTrack:
         wakes = [solution.flow.wake for solution in self.solutions]
         nodes = np.array([grid.placed(lattice, wake.nodes(grid.ages, lattice.hub_radius)) for wake in wakes])
         usual = nodes[np.abs(ratios - np.median(advance)).argmin()]
-        self.stepper = Stepper(lattice, grid, usual)
+        self.stepper = Stepper(lattice, grid, usual, nodes if quick else None)
         sheets = _with_image(nodes, lattice.hub_radius)
         pairs = zip(sheets, wakes, strict=True)
         self._remainders = np.array([self.stepper.remainder(own, wake.lines(lattice)) for own, wake in pairs])
@@ -112,7 +136,7 @@ class PropellerOnTrack:
         self.paths = WakePaths(track, grid, lattice.blades, ratios, sheets, travel, bends, lead)
         parts = [(*solution.flow.attached, solution.flow.onset) for solution in self.solutions]
         self._attached = [np.array(part) for part in zip(*parts, strict=True)]
-        self._rotation = rotation_onset(lattice.control)
+        self._onset = _Onset(track, lattice, steps)
 
     def viscosity(self, point: OperatingPoint) -> Viscosity:
         """The viscous effects of steady flow at a point's J and shaft speed, from the steady solutions on each side."""
@@ -134,11 +158,29 @@ class PropellerOnTrack:
 
     def solve(self, step: int, viscosity: Viscosity, past: Array) -> Step:
         """Solve a step of the track after the circulation `past`, with D = 1 and the shaft speed of the moment as 1."""
-        track, angles = self.track, self.paths.angles(step)[:, None, None]
-        onset = turned(track.velocity(step, turned(self.lattice.control, angles)), -angles) + self._rotation
         nodes, shares = self.paths.nodes(step)
-        wake = WakeShape(nodes, np.tensordot(shares, self._remainders, 1))
-        return self.stepper.solve(onset, viscosity, wake, past)
+        used = shares > 0
+        wake = WakeShape(nodes, np.einsum("j,j...->...", shares[used], self._remainders[used]))
+        return self.stepper.solve(self._onset.at(step, step - self.paths.lead), viscosity, wake, past)
+
+
+class _Onset:
+    """The undisturbed water at the control points. A blade meets the ship wake alike in every turn, so that is kept."""
+
+    def __init__(self, track: Track, lattice: Lattice, steps: int) -> None:
+        self._open_water, self._rotation = replace(track, wake=None), rotation_onset(lattice.control)
+        self._steps_on = np.arange(lattice.blades) * (steps // lattice.blades)
+        angles = blade_angles(steps)[:, None]
+        self._points, self._to_blade = turned(lattice.control.reshape(-1, 3), angles), turned(np.eye(3), -angles)
+        ones, still = np.ones(1), np.zeros((1, 3, 3))
+        self._of_wake = replace(track, rps=ones, speed=ones, flow=still[0], gradient=still).velocity(0, self._points)
+
+    def at(self, step: int, from_top: int) -> Array:
+        """(blades, span, chord, 3) at a step of the track, `from_top` steps after the first blade passed the top."""
+        track, places = self._open_water, (from_top + self._steps_on) % len(self._points)
+        water = track.velocity(step, self._points[places])
+        water += self._of_wake[places] * (track.speed[step] / track.rps[step])
+        return (water @ self._to_blade[places]).reshape(-1, *self._rotation.shape) + self._rotation
 
 
 def _with_image(nodes: Array, hub_radius: float) -> Array:

@@ -1,9 +1,9 @@
 """Loads against time, for any motion and any history of shaft speed (Lubieniecki 1996)."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -25,11 +25,13 @@ from propwright.lattice.unsteady.effective_wake import effective_wake
 from propwright.lattice.unsteady.moving_wake import PropellerOnTrack
 from propwright.lattice.unsteady.stepping import RATE_REACH, Step, central_rate
 from propwright.lattice.unsteady.varying_loads import BladeFlow, VaryingLoads, inflow_warnings, shaft_frame
+from propwright.lattice.unsteady.viscous_table import ViscousTable
 from propwright.lattice.viscosity import Viscosity
 
 RUN_IN_TURNS = 2  # solved before the start, so that a run begins with a settled wake
 KEPT_BYTES = 48 * 2**20  # for the flow on the blades; a longer run keeps its last steps
 HIGHEST_J = 10.0
+_PANELS_AT_ONCE = 12_000  # over the blades and steps whose wetted loads are found in one call
 _LAID_TURNS = 3  # of track before the run-in, along which the first wake lies
 
 
@@ -101,23 +103,17 @@ class Instant:
     head: float  # the pressure at the shaft centre over the surface's, in metres of water
 
 
-def wetted_loads(instant: Instant) -> BladeLoads:
-    """The loads on every blade, with no cavity."""
-    flow = instant.flow
-    return blade_loads(flow.lattice, flow.strengths, flow.onset, flow.induced, instant.viscosity, flow.potential_rate)
-
-
 def simulate(
     propeller: Propeller,
     condition: Condition,
     history: History,
     settings: LatticeSettings = DEFAULT_SETTINGS,
     progress: Progress = no_progress,
-    loads_of: Callable[[Instant], BladeLoads] = wetted_loads,
+    loads_of: Callable[[Instant], BladeLoads] | None = None,
 ) -> Simulation:
     """Step all blades through a history. The condition gives the water, the shaft's angles and depth, and the wake.
 
-    `loads_of` is called for each step in order, from the start of the run-in.
+    `loads_of` replaces the wetted blades' loads. It is called for each step in order, from the start of the run-in.
     """
     steps, blades = steps_per_turn(propeller, settings, condition.wake is not None), propeller.blades
     first, lead = _LAID_TURNS * steps, (_LAID_TURNS + RUN_IN_TURNS) * steps
@@ -134,47 +130,33 @@ def simulate(
     warnings = track_warnings(track, history, propeller.diameter, shown)
     track = replace(track, wake=wake)
     track = track if propeller.hand == "right" else track.mirrored()
-    seen = replace(usual, wake=track.wake)
-    on_track = PropellerOnTrack(propeller, seen, settings, track, steps, lead, part_of(progress, 0.02, 0.05))
+    seen, preparing = replace(usual, wake=track.wake), part_of(progress, 0.02, 0.05)
+    on_track = PropellerOnTrack(propeller, seen, settings, track, steps, lead, preparing, quick=True)
     lattice = on_track.lattice
-
-    @lru_cache(maxsize=1)
-    def viscosity(J: float, rps: float) -> Viscosity:
-        return on_track.viscosity(point_at(J, rps))
+    table = ViscousTable(lambda J, rps: on_track.viscosity(point_at(J, rps)), J, track.rps)
 
     count = shown.stop - lead
     blade, shaft = np.empty((2, count, 6))
     kept = min(count, max(KEPT_BYTES // (32 * blades * lattice.ring_areas.size), steps + 1))
     strengths, rates = np.empty((2, kept, blades, *lattice.shape), dtype=np.float32)
     onset, induced = np.empty((2, kept, blades, *lattice.control.shape), dtype=np.float32)
-    past = np.empty((blades, lattice.shape[0], on_track.paths.grid.memory.shape[1]))  # Γ/D², in 1/s
-    past[:] = on_track.steady_circulation(first)[:, None] * track.rps[first]
-    recent: deque[Step] = deque(maxlen=2 * RATE_REACH + 1)
-    for index in range(first, len(track.time)):
-        done = (index - first) / (len(track.time) - first)
-        progress(0.05 + 0.95 * done, f"Turn {max(index - lead, 0) // steps + 1} of {-(-(count - 1) // steps)}")
-        rps = float(track.rps[index])
-        recent.append(on_track.solve(index, viscosity(float(J[index]), rps), past / rps))
-        past = np.concatenate([rps * recent[-1].strengths[..., -1:], past[..., :-1]], axis=-1)
-        if len(recent) < 2 * RATE_REACH + 1:
+    instants = _instants(on_track, table, first, part_of(progress, 0.05, 1.0))
+    at_once = 1 if loads_of else max(_PANELS_AT_ONCE // (blades * lattice.ring_areas.size), 1)
+    for group in _groups(instants, at_once):
+        loads = loads_of(group[0]) if loads_of else None
+        if group[0].row < 0:
             continue
-
-        # The loads lag the solution, since ∂Φ/∂t is a central difference.
-        now, step = index - RATE_REACH, recent[RATE_REACH]
-        row, angles = now - lead, on_track.paths.angles(now)
-        speeds = track.rps[now - RATE_REACH : index + 1] / track.rps[now]
-        rate = central_rate([near.strengths * speed for near, speed in zip(recent, speeds, strict=True)], 1 / steps)
-        flow = BladeFlow(lattice, step.strengths, step.onset, step.induced, rate)
-        clock = angles, steps, float(track.rps[now]), float(track.head[now])
-        each = shaft_frame(
-            loads_of(Instant(row, flow, step.viscosity, on_track.nearest(now), *clock)), angles, propeller
-        )
-        if row >= 0:
-            blade[row], shaft[row] = each[0], each.sum(axis=0)
-            shaft[row, 0] -= hub_vortex_drag(lattice, step.strengths[:, 0, -1].mean())
-        if (place := row - (count - kept)) >= 0:
-            strengths[place], rates[place] = step.strengths, rate
-            onset[place], induced[place] = step.onset, step.induced
+        rows, flow = np.array([instant.row for instant in group]), _stacked([instant.flow for instant in group])
+        if loads is None:
+            effects = group[0].viscosity
+            loads = blade_loads(lattice, flow.strengths, flow.onset, flow.induced, effects, flow.potential_rate)
+        each = shaft_frame(loads, np.array([instant.angles for instant in group]), propeller)
+        blade[rows], shaft[rows] = each[:, 0], each.sum(axis=1)
+        shaft[rows, 0] -= hub_vortex_drag(lattice, flow.strengths[..., 0, -1].mean(axis=1))
+        late = rows >= count - kept
+        places = rows[late] - (count - kept)
+        strengths[places], rates[places] = flow.strengths[late], flow.potential_rate[late]
+        onset[places], induced[places] = flow.onset[late], flow.induced[late]
 
     advance = track.flow[shown, 0] / track.rps[shown]
     for index in (lead + int(advance.argmin()), lead + int(advance.argmax())):
@@ -202,6 +184,43 @@ def simulate(
         depth=track.depth[shown],
         density=condition.water.density,
     )
+
+
+def _instants(on_track: PropellerOnTrack, table: ViscousTable, first: int, progress: Progress) -> Iterator[Instant]:
+    """Step along the track from the step `first`."""
+    track, paths, lattice = on_track.track, on_track.paths, on_track.lattice
+    steps, lead, end = paths.grid.steps_per_turn, paths.lead, len(track.time)
+    turns = -(-(end - RATE_REACH - lead - 1) // steps)
+    past = np.empty((lattice.blades, lattice.shape[0], paths.grid.memory.shape[1]))  # Γ/D², in 1/s
+    past[:] = on_track.steady_circulation(first)[:, None] * track.rps[first]
+    recent: deque[Step] = deque(maxlen=2 * RATE_REACH + 1)
+    for index in range(first, end):
+        progress((index - first) / (end - first), f"Turn {max(index - lead, 0) // steps + 1} of {turns}")
+        rps = float(track.rps[index])
+        recent.append(on_track.solve(index, table.at(index), past / rps))
+        past = np.concatenate([rps * recent[-1].strengths[..., -1:], past[..., :-1]], axis=-1)
+        if len(recent) < 2 * RATE_REACH + 1:
+            continue
+
+        # The loads lag the solution, since ∂Φ/∂t is a central difference.
+        now, step = index - RATE_REACH, recent[RATE_REACH]
+        speeds = track.rps[now - RATE_REACH : index + 1] / track.rps[now]
+        rate = central_rate([near.strengths * speed for near, speed in zip(recent, speeds, strict=True)], 1 / steps)
+        flow = BladeFlow(lattice, step.strengths, step.onset, step.induced, rate)
+        clock = paths.angles(now), steps, float(track.rps[now]), float(track.head[now])
+        yield Instant(now - lead, flow, step.viscosity, on_track.nearest(now), *clock)
+
+
+def _groups(instants: Iterator[Instant], longest: int) -> Iterator[list[Instant]]:
+    """Following instants that share their viscous effects, and are all in the run-in or all after it."""
+    for _, alike in groupby(instants, lambda instant: (instant.viscosity, instant.row < 0)):
+        while group := list(islice(alike, longest)):
+            yield group
+
+
+def _stacked(flows: list[BladeFlow]) -> BladeFlow:
+    parts = zip(*((flow.strengths, flow.onset, flow.induced, flow.potential_rate) for flow in flows), strict=True)
+    return BladeFlow(flows[0].lattice, *map(np.array, parts))
 
 
 def _advance_ratios(track: Track, shown: slice) -> Array:
