@@ -84,9 +84,22 @@ def test_a_controllable_propeller_stops_and_starts_by_its_pitch(yacht):
     craft = replace(yacht, propeller=replace(yacht.propeller, controllable=PitchControl(-0.75, 0.1))).craft
     stop, start = pw.crash_stop(craft), pw.acceleration_run(craft)
     assert stop.finished and (stop.rps > 0).all() and stop.setting[-1] < -0.5 and stop.thrust[-1] < 0
-    assert start.finished and start.setting[-1] == 0 and start.speed[-1] == pytest.approx(0.95 * stop.speed[0])
+    assert start.finished and start.speed[-1] == pytest.approx(0.95 * stop.speed[0])
+    assert start.setting[-1] == pytest.approx(stop.setting[0])
     short = replace(craft, propeller=replace(yacht.propeller, controllable=PitchControl(-0.1, 0.1)))
     assert short.stop is None
+
+
+@pytest.mark.parametrize("pitch", [0.85, 1.15])
+def test_a_controllable_propeller_manoeuvres_from_the_speed_and_the_pull_of_its_found_conditions(yacht, pitch):
+    table, control = yacht.propeller.table.scaled("pitch", pitch), PitchControl(-0.75, 0.15)
+    project = replace(yacht, propeller=replace(yacht.propeller, table=table, controllable=control))
+    free = {"ship_speed": None, "rps": None, "pitch_rule": "constant_rpm"}
+    top, held = (edits.with_condition_changed(project, kind=kind, **free) for kind in ("full_throttle", "bollard"))
+    stop, ahead = pw.crash_stop(project.craft), pw.bollard_pulls(project.craft).ahead
+    assert stop.setting[0] == pytest.approx(top.condition.pitch_setting, abs=math.radians(0.5))
+    assert stop.rps[0] == pytest.approx(top.condition.rps, rel=0.01)
+    assert ahead.thrust == pytest.approx(pw.analyse(held.propeller, held.condition, held.solver).thrust, rel=0.05)
 
 
 def test_an_idle_propeller_drags_least_feathered_and_most_locked(yacht):

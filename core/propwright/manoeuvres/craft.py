@@ -8,12 +8,12 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
-from propwright.analysis.astern import astern_stop, available_torque
+from propwright.analysis.astern import astern_stop, available_torque, rated_speed, zero_pitch_setting
 from propwright.analysis.quadrants import failures, joined_curve
 from propwright.base.arrays import Array
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice, distinct
-from propwright.base.progress import Progress, no_progress
+from propwright.base.progress import Progress, no_progress, part_of
 from propwright.flow.condition import Condition, PowerLimit
 from propwright.geometry.particulars import particulars
 from propwright.geometry.propeller import Propeller
@@ -25,6 +25,8 @@ from propwright.series.tank import TankData
 from propwright.sizing.boat import Boat, power_limit
 from propwright.sizing.found import vessel_boat
 from propwright.vessel.vessel import Vessel
+
+_SETTINGS_TRIED = 9  # from the ahead stop down, since near zero pitch the torque may rise again
 
 
 @dataclass(frozen=True)
@@ -66,10 +68,10 @@ class Craft:
         stated = self.case.astern_deduction
         return self.boat.factors.deduction if stated is None else stated
 
-    def curve(self, progress: Progress = no_progress, astern: bool = False) -> FourQuadrantCurve:
-        """The propeller's curve, solved ahead on its inclined shaft and, if wanted, in the way that it goes astern."""
+    def curve(self, progress: Progress = no_progress, astern: bool = False, setting: float = 0.0) -> FourQuadrantCurve:
+        """The curve, solved ahead at a setting on the inclined shaft and, if wanted, in the way that it goes astern."""
         backing = (0.0, -1) if self.stop is None else (self.stop, 1)
-        ways = ((0.0, 1), backing) if astern else ((0.0, 1),)
+        ways = ((setting, 1), backing) if astern else ((setting, 1),)
         method = self.method.coarse() if self.propeller.duct or self.method.is_slow else self.method
         curve = joined_curve(self.propeller, ways, method, self.limit.rps[-1], self.flow.water, progress)
         if not curve.sectors or curve.sectors[0].pushing < 0:
@@ -77,6 +79,14 @@ class Craft:
         ahead, *others = curve.sectors
         ahead = replace(ahead, curve=ahead.curve.inclined(self.vessel.drive.inclination, self.boat.regression))
         return replace(curve, sectors=(ahead, *others))
+
+    def at_full_throttle(self, progress: Progress, astern: bool = False, at_rest: bool = False) -> "Underway":
+        """The craft with its curve solved near the pitch setting of the top speed, or else of the bollard."""
+        if self.propeller.controllable is None:
+            return Underway(self, self.curve(progress, astern))
+        first = Underway(self, self.curve(part_of(progress, 0.0, 0.4)))
+        setting = first.full_pitch(0.0 if at_rest else first.top_speed)
+        return Underway(self, self.curve(part_of(progress, 0.4, 1.0), astern, setting))
 
 
 @dataclass(frozen=True)
@@ -95,10 +105,10 @@ class Underway:
         """In newtons, at a speed in m/s."""
         return float(np.interp(speed, *self._resistances))
 
-    def loads(self, speed: float, rps: float) -> tuple[float, float]:
-        """One propeller's thrust and torque at a ship speed, with its blades in their design position."""
+    def loads(self, speed: float, rps: float, setting: float = 0.0) -> tuple[float, float]:
+        """One propeller's thrust and torque at a ship speed, and at a pitch setting in radians."""
         craft = self.craft
-        found = self.curve.loads(np.array(craft.boat.advance_speed(speed)), np.array(rps), craft.flow.water)
+        found = self.curve.loads(np.array(craft.boat.advance_speed(speed)), np.array(rps), craft.flow.water, setting)
         return float(found.thrust), float(found.torque)
 
     def on_hull(self, thrust: float, speed: float, shafts: int | None = None) -> float:
@@ -109,29 +119,44 @@ class Underway:
         free = min(total, self.resistance(speed) / (1 - factors.deduction))
         return free * (1 - factors.deduction) + (total - free) * (1 - factors.bollard_deduction)
 
-    def full_throttle(self, speed: float) -> float:
-        """The shaft speed that the engine reaches at a ship speed."""
-        limit, top = self.craft.limit, self.craft.limit.rps[-1]
+    def full_pitch(self, speed: float) -> float:
+        """The setting that takes the engine's rated power at a ship speed, or the nearest stop; 0 for fixed pitch."""
+        propeller, rps = self.craft.propeller, rated_speed(self.craft.limit)
+        if (control := propeller.controllable) is None:
+            return 0.0
+
+        def spare(setting: float) -> float:
+            return available_torque(self.craft.limit, rps) - self.loads(speed, rps, setting)[1]
+
+        settings = np.linspace(control.highest, max(control.lowest, zero_pitch_setting(propeller)), _SETTINGS_TRIED)
+        held = next((index for index, setting in enumerate(settings) if spare(setting) >= 0), None)
+        if not held:
+            return float(settings[-1 if held is None else 0])
+        return float(brentq(spare, settings[held], settings[held - 1], xtol=1e-8))
+
+    def full_throttle(self, speed: float) -> tuple[float, float]:
+        """The shaft speed that the engine reaches at a ship speed, and the pitch setting."""
+        limit, top, setting = self.craft.limit, self.craft.limit.rps[-1], self.full_pitch(speed)
 
         def spare(rps: float) -> float:
-            return available_torque(limit, rps) - self.loads(speed, rps)[1]
+            return available_torque(limit, rps) - self.loads(speed, rps, setting)[1]
 
-        return top if spare(top) >= 0 else float(brentq(spare, 1e-6 * top, top, rtol=1e-6))
+        return top if spare(top) >= 0 else float(brentq(spare, 1e-6 * top, top, rtol=1e-6)), setting
 
-    def running_free(self, speed: float) -> float:
-        """The shaft speed that holds a ship speed, which must not be above the top speed."""
+    def running_free(self, speed: float) -> tuple[float, float]:
+        """The shaft speed that holds a ship speed up to the top speed, and the pitch setting of full throttle there."""
+        most, setting = self.full_throttle(speed)
 
         def surplus(rps: float) -> float:
-            return self.on_hull(self.loads(speed, rps)[0], speed) - self.resistance(speed)
+            return self.on_hull(self.loads(speed, rps, setting)[0], speed) - self.resistance(speed)
 
-        most = self.full_throttle(speed)
-        return most if surplus(most) <= 0 else float(brentq(surplus, 0.0, most, rtol=1e-6))
+        return most if surplus(most) <= 0 else float(brentq(surplus, 0.0, most, rtol=1e-6)), setting
 
     def speed_reached(self, shafts: int | None = None, drag: Callable[[float], float] = lambda speed: 0.0) -> float:
         """The first speed at which so many shafts, at full throttle, overcome the resistance and a further drag."""
 
         def surplus(speed: float) -> float:
-            thrust = self.loads(speed, self.full_throttle(speed))[0]
+            thrust = self.loads(speed, *self.full_throttle(speed))[0]
             return self.on_hull(thrust, speed, shafts) - self.resistance(speed) - drag(speed)
 
         speeds = self._resistances[0][::8]

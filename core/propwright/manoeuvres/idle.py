@@ -155,6 +155,6 @@ def _windmilling_rps(underway: Underway, speed: float) -> float:
 def _engine_out(underway: Underway, state: IdleState) -> EngineOut:
     working = underway.craft.vessel.drive.shafts - 1
     speed = underway.speed_reached(working, lambda speed: idle_propeller(underway, state, speed).drag)
-    rps = underway.full_throttle(speed)
-    power = 2 * math.pi * rps * underway.loads(speed, rps)[1]
+    rps, setting = underway.full_throttle(speed)
+    power = 2 * math.pi * rps * underway.loads(speed, rps, setting)[1]
     return EngineOut(idle_propeller(underway, state, speed), speed, rps, power, limit_at(underway.craft.limit, rps))

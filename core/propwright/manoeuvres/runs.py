@@ -42,14 +42,15 @@ class BollardPulls:
 
 
 def bollard_pulls(craft: Craft, progress: Progress = no_progress) -> BollardPulls:
-    """The bollard pull astern, beside that ahead at the design pitch.
+    """The bollard pull astern, beside that ahead.
 
     Args:
         craft: The vessel and its propeller, as `Project.craft` gives them.
         progress: Called with the fraction done; it may raise `Cancelled`.
     """
-    underway, top = Underway(craft, craft.curve(part_of(progress, 0.0, 0.7))), craft.limit.rps[-1]
-    ahead = held_at_rest(*underway.loads(0.0, top), top, craft.limit, 0.0)
+    underway, top = craft.at_full_throttle(part_of(progress, 0.0, 0.7), at_rest=True), craft.limit.rps[-1]
+    setting = underway.full_pitch(0.0)
+    ahead = held_at_rest(*underway.loads(0.0, top, setting), top, craft.limit, setting)
     astern, shafts = _astern(craft, part_of(progress, 0.7, 1.0)), craft.vessel.drive.shafts
     notices = [*astern.warnings, *_unreversed(craft)]
     notices += [each for each in underway.curve.sectors[0].curve.notes if each.code == "range.heavy_load"]
@@ -74,12 +75,12 @@ def crash_stop(craft: Craft, progress: Progress = no_progress) -> Run:
         words = "The engine cannot hold the approach speed of {speed}, so the stop starts from the top speed of {top}."
         notices.append(Notice("stop.too_fast", "doubt", words, speed=(speed, SPEED), top=(underway.top_speed, SPEED)))
         speed = underway.top_speed
-    rps, time = underway.running_free(speed), reversal_time(craft.vessel, craft.case.reversal_time)
+    (rps, setting), time = underway.running_free(speed), reversal_time(craft.vessel, craft.case.reversal_time)
     if craft.stop is None:
-        lever = Lever((rps, -craft.limit.rps[-1]), (0.0, 0.0), time)
+        lever = Lever((rps, -craft.limit.rps[-1]), (setting, 0.0), time)
     else:
         astern = _astern(craft, part_of(progress, 0.7, 0.8))
-        lever = Lever((rps, astern.rps), (0.0, astern.pitch_setting), time)
+        lever = Lever((rps, astern.rps), (setting, astern.pitch_setting), time)
     run = run_between(_surge(underway), lever, speed, 0.0, part_of(progress, 0.8, 1.0))
     words = "Most of a crash stop lies where no flow can be solved: its loads come from the four-quadrant tables."
     notices += [Notice("stop.tables", "note", words), *underway.curve.warnings(*lever.setting), *_stalling(craft, run)]
@@ -95,10 +96,11 @@ def acceleration_run(craft: Craft, progress: Progress = no_progress) -> Run:
     """
     underway = _underway(craft, part_of(progress, 0.0, 0.7))
     top, time = craft.limit.rps[-1], reversal_time(craft.vessel, craft.case.reversal_time) / 2
+    setting = underway.full_pitch(underway.top_speed)
     if craft.stop is None:
-        lever = Lever((0.0, top), (0.0, 0.0), time)
+        lever = Lever((0.0, top), (setting, setting), time)
     else:
-        lever = Lever((rated_speed(craft.limit), top), (zero_pitch_setting(craft.propeller), 0.0), time)
+        lever = Lever((rated_speed(craft.limit), top), (zero_pitch_setting(craft.propeller), setting), time)
     run = run_between(_surge(underway), lever, 0.0, GATHERED * underway.top_speed, part_of(progress, 0.7, 1.0))
     slowest = float(run.rps[run.time >= min(time, run.time[-1])][1:].max(initial=run.rps[-1]))
     notices = craft.vessel.engine.warnings(slowest * craft.vessel.drive.gear_ratio)
@@ -122,7 +124,7 @@ def _underway(craft: Craft, progress: Progress, astern: bool = False) -> Underwa
     craft.boat.known_resistance()
     if craft.vessel.hull.particulars.mass is None:
         raise InputError("hull", "its weight is not known, and a run in time needs it; give it with the vessel")
-    return Underway(craft, craft.curve(progress, astern))
+    return craft.at_full_throttle(progress, astern)
 
 
 def _surge(underway: Underway) -> Surge:

@@ -74,6 +74,7 @@ def quadrants(result: Quadrants, units: Units) -> list[Block]:
 def bollard(result: BollardPulls, units: Units) -> list[Block]:
     """The pull astern beside that ahead."""
     both = result.ahead, result.astern
+    settings = [each.pitch_setting for each in both]
     columns = [
         Column("", ["ahead", "astern"], key="direction"),
         Column("Direction", ["Ahead", "Astern"]),
@@ -81,7 +82,7 @@ def bollard(result: BollardPulls, units: Units) -> list[Block]:
         Column("Torque", [each.torque for each in both], TORQUE, "torque"),
         Column("Shaft", [each.rps for each in both], RPM),
         Column("", [60 * each.rps for each in both], key="rpm"),
-        Column("Setting" if both[1].pitch_setting else "", [each.pitch_setting for each in both], ANGLE, form="+.1f"),
+        Column("Setting" if any(settings) else "", settings, ANGLE, form="+z.1f"),
         Column("", [math.degrees(each.pitch_setting) for each in both], key="pitch_setting_deg"),
         Column("Limited by", [LIMITS[each.limit] for each in both]),
         Column("", [each.limit for each in both], key="limit"),
@@ -89,7 +90,7 @@ def bollard(result: BollardPulls, units: Units) -> list[Block]:
     meaning = "Of all shafts, after the thrust deduction"
     figures = [
         Value("Pull astern", result.pull_astern, FORCE, "pull_astern", tip=meaning),
-        Value("Pull ahead", result.pull_ahead, FORCE, "pull_ahead", tip=f"{meaning}; wetted, at the design pitch"),
+        Value("Pull ahead", result.pull_ahead, FORCE, "pull_ahead", tip=f"{meaning}; wetted"),
         Value("Astern over ahead", result.pull_astern / result.pull_ahead, PERCENT, form=".0f"),
     ]
     return [Figures(figures), Table(columns, rows_key="propeller"), Paragraph("The table is for one propeller.", True)]
