@@ -13,6 +13,7 @@ from propwright.design.lifting_line import lifting_line
 from propwright.design.requirement import design_requirement, required_thrust
 from propwright.design.trends import efficiency_trends
 from propwright.flow.synthetic_wakes import synthetic_wake
+from propwright.geometry.pitch_control import PitchControl
 from propwright.hydro.settings import LatticeSettings
 
 COARSE = LatticeSettings(5, 10)
@@ -48,6 +49,17 @@ def test_designing_twice_does_not_drift(model, flow):
         thrusts.append(required_thrust(propeller, condition, COARSE))
     assert thrusts[1] == pytest.approx(thrusts[0], rel=0.003)
     assert thrusts[2] == pytest.approx(thrusts[1], rel=0.003)
+
+
+@pytest.mark.parametrize("degrees", [-2.0, 3.0])
+def test_a_blade_designed_for_a_turned_one_gives_its_thrust_in_the_design_position(model, degrees):
+    propeller = replace(model[0], controllable=PitchControl())
+    turned = replace(model[1], pitch_setting=math.radians(degrees))
+    thrust = analyse(propeller, turned, COARSE).thrust
+    design = design_blade(propeller, turned, FROM_CONDITION, COARSE)
+    assert abs(thrust / analyse(propeller, model[1], COARSE).thrust - 1) > 0.15
+    assert analyse(design.propeller, model[1], COARSE).thrust == pytest.approx(thrust, rel=0.005)
+    assert "design.position" in codes(design.warnings) and design.propeller.controllable
 
 
 def test_a_stated_coefficient_is_also_given_in_newtons_or_watts(model):

@@ -8,7 +8,6 @@ import numpy as np
 from propwright.analysis.open_water import nearest_open_water
 from propwright.analysis.point import analyse
 from propwright.base.arrays import Array
-from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress, no_progress
 from propwright.design.case import DesignCase
@@ -19,6 +18,7 @@ from propwright.geometry.propeller import Propeller
 from propwright.hydro.loads import efficiency
 from propwright.hydro.method import Method, Solution
 from propwright.hydro.settings import DEFAULT_SETTINGS, LatticeSettings
+from propwright.hydro.turned import as_swept
 from propwright.lattice.steady.solver import SteadyResult
 from propwright.lattice.unsteady.effective_wake import effective_wake
 from propwright.lattice.unsteady.moving_wake import solve_mean
@@ -39,10 +39,11 @@ class MeanFlowLoads:
 
 
 def mean_point(propeller: Propeller, condition: Condition, case: DesignCase) -> OperatingPoint:
-    """The axial part of a condition whose wake is effective, as the right-handed solvers see it."""
-    if condition.pitch_setting:
-        raise InputError("pitch setting", "a blade is designed in its design position; choose a condition with 0°")
-    point = replace(condition, cavitating=False).point(propeller.diameter)
+    """The axial part of a condition whose wake is effective, as the right-handed solvers see it.
+
+    A blade is designed in its design position, so any pitch setting is left out.
+    """
+    point = replace(condition, cavitating=False, pitch_setting=0.0).point(propeller.diameter)
     J = point.J * float(shaft_axes(point.inclination, point.yaw)[0, 0])
     wake = _mirrored(point.wake) if point.wake and propeller.hand == "left" else point.wake
     return replace(point, J=J, rps=None if case.model_scale else point.rps, inclination=0.0, yaw=0.0, wake=wake)
@@ -59,7 +60,8 @@ def with_effective_wake(
     """The condition with the wake that is effective for this blade."""
     if condition.wake is None or condition.wake.kind == "effective":
         return condition
-    point = replace(condition.point(propeller.diameter), sigma=None, rps=None if case.model_scale else condition.rps)
+    rps = None if case.model_scale else condition.rps
+    point = replace(condition.point(propeller.diameter), sigma=None, rps=rps, pitch_setting=0.0)
     quick = replace(settings, wake_model="aligned") if settings.wake_model == "free" else settings
     return replace(condition, wake=_effective(propeller, point, quick))
 
@@ -71,7 +73,12 @@ def mean_flow_loads(
     settings: LatticeSettings = DEFAULT_SETTINGS,
     progress: Progress = no_progress,
 ) -> MeanFlowLoads:
-    """Analyse any blade in the flow that the case designs for."""
+    """Analyse any blade, at the condition's pitch setting, in the flow that the case designs for."""
+    if condition.pitch_setting:
+        swept, unturned = as_swept(propeller, condition)
+        loads = mean_flow_loads(swept, unturned, case, settings, progress)
+        size = swept.diameter / propeller.diameter
+        return replace(loads, KT=size**4 * loads.KT, KQ=size**5 * loads.KQ)
     if propeller.duct:
         return delivered_in_duct(ducted_flow(propeller, condition, case, settings, progress), condition)
     point = mean_point(propeller, with_effective_wake(propeller, condition, case, settings), case)

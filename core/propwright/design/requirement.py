@@ -8,7 +8,7 @@ from propwright.analysis.point import analyse
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress, no_progress, part_of
-from propwright.base.quantities import FORCE
+from propwright.base.quantities import ANGLE, FORCE
 from propwright.design.case import DesignCase, Goal
 from propwright.design.duty import mean_flow_loads, unit_load
 from propwright.flow.condition import Condition
@@ -62,7 +62,7 @@ def design_requirement(
     as the present one does, so the target is the present blade's thrust in the mean flow.
     """
     if not case.from_condition:
-        return stated_requirement(case, condition, propeller.diameter)
+        return replace(stated_requirement(case, condition, propeller.diameter), warnings=_on_setting(condition))
     present = _present_loads(propeller, condition, settings, part_of(progress, 0.0, 0.8))
     in_mean_flow = _mean_flow_thrust(propeller, condition, case.model_scale, settings, part_of(progress, 0.8, 1.0))
     if not (present.thrust > 0 and in_mean_flow > 0):
@@ -76,7 +76,17 @@ def design_requirement(
         )
         figures = {"thrust": (present.thrust, FORCE), "target": (in_mean_flow, FORCE)}
         warnings.append(Notice("design.mean_flow_target", "note", sentence, **figures))
-    return Requirement("thrust", present.thrust, in_mean_flow, present.thrust, present.power, tuple(warnings))
+    return Requirement(
+        "thrust", present.thrust, in_mean_flow, present.thrust, present.power, (*warnings, *_on_setting(condition))
+    )
+
+
+def _on_setting(condition: Condition) -> tuple[Notice, ...]:
+    words = (
+        "The present blades are turned by {setting:+.1f} in this condition. The new ones meet it at a setting of 0°."
+    )
+    turned = Notice("design.position", "note", words, setting=(condition.pitch_setting, ANGLE))
+    return (turned,) if condition.pitch_setting else ()
 
 
 def stated_requirement(case: DesignCase, condition: Condition, diameter: float) -> Requirement:

@@ -14,6 +14,7 @@ from propwright.flow.condition import Condition
 from propwright.geometry.propeller import Propeller
 from propwright.geometry.table import COLUMNS
 from propwright.hydro.settings import LatticeSettings
+from propwright.project.edits import with_condition_changed
 from propwright.project.identity import blade_name, with_new_blade
 from propwright.project.record import Project
 from propwright_app.present.blocks import Block, Column, Data, Figures, Heading, Only, Paragraph, Plots, Table, Value
@@ -48,8 +49,13 @@ def by_coefficients(case: DesignCase) -> bool:
 
 
 def with_designed_blade(project: Project, design: "DesignResult", notes: str = "") -> Project:
-    """The project on the designed blade. The earlier one becomes a variant, and the conditions stay as stated."""
+    """The project on the designed blade. The earlier one becomes a variant.
+
+    The conditions stay as stated, but for a pitch setting in the one that the blade is designed for.
+    """
     blade = design.propeller
+    if project.active_condition.pitch_setting:
+        project = with_condition_changed(project, pitch_setting=0.0)
     name = blade_name("Designed blade", blade.diameter, blade.diameter * float(blade.table.at("pitch", 0.7)))
     return replace(with_new_blade(project, blade, name, notes), design=case_of(project))
 
