@@ -114,7 +114,7 @@ def test_tank_tests_are_overlaid_and_their_refit_replaces_naples(open_quickly, s
 
     line = marks(Line)["Regression, 20°"]
     assert line.y == pytest.approx(naples_regression().changes(line.x, math.radians(20), 1.0839, 0.607)[0], abs=1e-4)
-    assert list(marks(Markers))[:2] == ["Lattice, 10°", "Lattice, 20°"] and "Squares: lattice" in view.key.text()
+    assert list(marks(Markers))[:2] == ["Solved, 10°", "Solved, 20°"] and "Squares: lattice" in view.key.text()
 
     rows = [f"{g},{J / 10},{0.5 - 0.04 * J + 1e-3 * g},0.04,{g / 1000}" for g in (0, 20) for J in range(1, 10)]
     (path := tmp_path / "tank.csv").write_text("\n".join(["angle,J,KT,KQ,KZ", *rows]))

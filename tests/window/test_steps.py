@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QLabel
 
 from propwright.files.project.document import example, example_names, read_project, save_project
 from propwright.flow.condition import Condition
@@ -170,3 +171,32 @@ def test_sizing_shows_the_candidate_and_the_verdicts_lead_to_their_evidence(make
     settle(window)
     assert bar.name.text() == propeller_title(heavy, workbench.units) and not bar.badge.isVisible()
     assert not faults and {"Working condition", "Engine load", "Open-water preview"} <= checked
+
+
+def test_a_page_brings_the_form_of_its_own_title_unless_the_blade_is_being_edited(quick):
+    quick.show_panel("Loads", "Motion")
+    pages = quick.plots.tabs
+    pages.setCurrentIndex(pages.titles.index("Wake"))
+    assert quick.forms.current_title == "Wake"
+    quick.show_tab("Loads", "Loading")
+    quick.show_panel("Loads", "Blade tables")
+    pages.setCurrentIndex(pages.titles.index("Wake"))
+    assert quick.forms.current_title == "Blade tables"
+
+
+def test_a_pages_own_layer_leaves_the_3d_view_with_it(quick):
+    layers = quick.workbench.scene.layers
+    for task, page, title in (("Rudder", "Propeller's free wake", "Free wake"), ("Strength", "Beam", "Stress")):
+        quick.show_tab(task, page)
+        assert layers[title].visible
+        quick.show_tab("Shape")
+        assert not layers[title].visible
+
+
+def test_the_strip_cuts_no_figure_or_unit_short(make_window, settle):
+    window = make_window("trawler")
+    window.show_tab("Shape")
+    settle(window)
+    labels = [label for label in window.plots.strip.findChildren(QLabel) if label.isVisible() and label.text()]
+    assert any("kN·m" in label.text() for label in labels)
+    assert not [label.text() for label in labels if label.width() < label.fontMetrics().horizontalAdvance(label.text())]

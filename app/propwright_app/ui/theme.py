@@ -66,6 +66,9 @@ QHeaderView {{ background: {p.window}; }}
 QHeaderView::section, QTableCornerButton::section {{ background: {p.window}; color: {p.grey}; border: none;
     padding: 2px 3px; }}
 QHeaderView::section:horizontal {{ border-bottom: 1px solid {p.line}; }}
+ResultTable::item {{ padding: 0 3px; }}
+ResultTable::item:selected {{ background: {p.accent}; color: {p.paper}; }}
+ResultTable QHeaderView::section {{ padding: 2px 6px; }}
 QHeaderView::section:checked {{ color: {p.accent}; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {p.line}; background: {p.paper}; }}
 QTabBar::tab {{ border: none; border-bottom: 2px solid transparent; padding: 5px 6px; color: {p.grey}; }}
@@ -78,7 +81,8 @@ QToolButton[flat="true"] {{ border: 1px solid transparent; border-radius: 3px; p
 QToolButton[flat="true"]:hover {{ border-color: {p.line}; }}
 QToolButton[flat="true"]:checked {{ border-color: {p.accent}; background: {p.paper}; }}
 QToolButton[flat="true"]::menu-indicator {{ image: none; }}
-QCheckBox::indicator:unchecked {{ width: 12px; height: 12px; border: 1px solid {p.grey}; background: {p.paper}; }}
+QCheckBox::indicator:unchecked, QListWidget::indicator:unchecked {{ width: 12px; height: 12px;
+    border: 1px solid {p.grey}; background: {p.paper}; }}
 QCheckBox[replaced="true"] {{ color: {p.grey}; }}
 QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {p.line}; }}
 QSlider::handle:horizontal {{ width: 12px; margin: -5px 0; border: 1px solid {p.accent}; border-radius: 7px;

@@ -86,6 +86,11 @@ class EditorPane(QWidget):
         self._show_front()
         return self._editor if lazy is None else lazy.content
 
+    def follow_page(self, page: str) -> None:
+        """Bring the form of a page's own title to the front, unless the blade's tables are there."""
+        if self._task in self._left_on and page in self.titles and self.current_title not in (page, TABLES):
+            self.show_form(page)
+
     def _show_front(self) -> None:
         if self._task in self._left_on:
             shown, task = self._workbench.candidate.shown, self._workbench.tasks[self._task]

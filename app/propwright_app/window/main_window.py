@@ -6,7 +6,7 @@ from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtCore import QByteArray, QSignalBlocker, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QMainWindow, QMenuBar, QMessageBox, QSizePolicy, QWidget
 
@@ -98,7 +98,8 @@ class MainWindow(QMainWindow):
         workbench, task = self.workbench, self.workbench.tasks[title]
         self.steps.mark(task)
         workbench.candidate.want(task.step == "Size")
-        self.plots.show_task(task, page)
+        with QSignalBlocker(self.plots):  # the forms may still be another task's
+            self.plots.show_task(task, page)
         if title != workbench.task:
             workbench.task = title
             self.forms.show_task(task)
@@ -203,6 +204,7 @@ class MainWindow(QMainWindow):
         workbench = self.workbench
         workbench.tab_requested.connect(self.show_tab)
         workbench.panel_requested.connect(self.show_panel)
+        self.plots.page_turned.connect(self.forms.follow_page)
         workbench.warned.connect(self._show_warning)
         workbench.document.changed.connect(self._show_title)
         workbench.document.saved.connect(self._show_title)

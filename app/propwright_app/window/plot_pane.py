@@ -1,5 +1,6 @@
 """The window's plots part: the task's pages, and the strip of values beneath them."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 from propwright.base.errors import InputError
@@ -11,6 +12,8 @@ from propwright_app.ui.workbench import Workbench
 
 class PlotPane(QWidget):
     """One row of tabs, which changes with the task. A task with no pages of its own shows the blade's curves."""
+
+    page_turned = Signal(str)
 
     def __init__(self, workbench: Workbench) -> None:
         super().__init__()
@@ -39,6 +42,7 @@ class PlotPane(QWidget):
         if title not in self._pages:
             self._pages[title] = Pages(self._workbench.pages[title].builds())
             self._pages[title].tabBar().setAccessibleName("Pages")
+            self._pages[title].currentChanged.connect(lambda _: self.page_turned.emit(self._pages[title].current_title))
         pages = self._pages[title]
         if page:
             pages.setCurrentIndex(pages.titles.index(page))

@@ -55,6 +55,9 @@ def regression_family(propeller: Propeller, inclination: float = 0.0, tank: Tank
     angles = _with_own(FAMILY_DEGREES, inclination)
     curves = tuple(Changes(angle, J, *regression.changes(J, math.radians(angle), pitch, area)) for angle in angles)
     warnings = regression.warnings(math.radians(max(map(abs, angles))), pitch, area, float(J[-1]))
+    if propeller.duct:
+        words = "The regression is of open propellers. A duct straightens the flow and takes a force of its own."
+        warnings = (Notice("inclination.regression_in_duct", "doubt", words), *warnings)
     rows = np.concatenate([np.empty((0, 5)), *map(measured_changes, tests_of(propeller, tank))])
     measured = (Changes(float(angle), *rows[rows[:, 1] == angle][:, [0, 2, 3, 4]].T) for angle in np.unique(rows[:, 1]))
     source = f"{regression.name}, P/D {pitch:.2f}, AE/A0 {area:.2f}"

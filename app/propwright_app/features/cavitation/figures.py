@@ -29,7 +29,7 @@ def cavity_figures(result: Analysis, units: Units) -> list[Row]:
 
     def changed(label: str, name: str, factor: float, digits: int) -> Row:
         value, before = getattr(result, name), getattr(wetted, name)
-        change = f" ({100 * (value / before - 1):+.1f} %)" if before > 1e-3 and math.isfinite(value) else ""
+        change = f" ({100 * (value / before - 1):+z.1f} %)" if before > 1e-3 and math.isfinite(value) else ""
         text = f"{factor * value:.{digits}f}" if math.isfinite(value) else "–"
         return label, text + change, "With the cavity, and the change from the wetted value"
 

@@ -19,7 +19,7 @@ from propwright_app.ui.workbench import Workbench
 
 
 class InclinationView(PlotsView):
-    """The regression at once, and the lattice's own values as they come. Values for an earlier blade are not drawn."""
+    """The regression at once, and the solver's own values as they come. Values for an earlier blade are not drawn."""
 
     def __init__(self, workbench: Workbench) -> None:
         regression = Computation(workbench, REGRESSION)
@@ -27,9 +27,9 @@ class InclinationView(PlotsView):
             workbench, regression, lambda family, units: changes_content(family, units, self._solved, self._mark)
         )
         self.key = plain_label(role="muted")
-        self.with_lattice = QCheckBox("Lattice values")
+        self.with_lattice = QCheckBox("Solved values")
         self.with_lattice.setChecked(True)
-        self.with_lattice.setToolTip(plain_tooltip("Solve the unsteady lattice at model scale, and draw its changes."))
+        self.with_lattice.setToolTip(plain_tooltip("Solve the unsteady flow at model scale, and draw its changes."))
         self.controls.addWidget(self.key, 1)
         self.controls.addWidget(self.with_lattice)
         self.lattice = Computation(workbench, replace(SOLVED_CHANGES, inputs=self._lattice_inputs))
@@ -48,7 +48,7 @@ class InclinationView(PlotsView):
 
     def draw(self, family: InclinedFamily) -> None:
         super().draw(family)
-        waiting = " The lattice is being solved…" * (self.lattice.state == "solving")
+        waiting = " The flow is being solved…" * (self.lattice.state == "solving")
         self.key.setText(inclination_key(family, self._solved, self._mark) + waiting)
 
     def warnings(self) -> Sequence[Notice]:

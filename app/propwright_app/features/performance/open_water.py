@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QSizePolicy
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy
 
 from propwright.base.notices import Notice
 from propwright.hydro.open_water import OpenWaterCurve
@@ -19,7 +19,7 @@ from propwright_app.present.solutions import WorkingPoint
 from propwright_app.present.units import Units
 from propwright_app.state.computation import Computation
 from propwright_app.ui.plots.view import ChartView
-from propwright_app.ui.widgets.layout import fill, plain_label, plain_tooltip, row
+from propwright_app.ui.widgets.layout import plain_label, plain_tooltip, row
 from propwright_app.ui.widgets.result_view import UNFINISHED, ResultView
 from propwright_app.ui.workbench import Workbench
 
@@ -101,12 +101,12 @@ class PerformanceStrip(ResultView):
         super().__init__(workbench, workbench.solutions.analysis)
         self.values: dict[str, str] = {}
         self.margins: dict[str, str] = {}
-        self._rows = [fill(QHBoxLayout(), spacing=10) for _ in range(3)]
-        self._cells: list[list[list[QLabel]]] = [[] for _ in self._rows]
-        self.body.setSpacing(0)
+        self._cells: dict[tuple[int, int], list[QLabel]] = {}  # by line and column
+        self._grid = QGridLayout()
+        self._grid.setHorizontalSpacing(8)
+        self._grid.setVerticalSpacing(0)
         self.body.setContentsMargins(8, 3, 4, 4)
-        for line in self._rows:
-            self.body.addLayout(line)
+        self.body.addLayout(self._grid)
         self.warnings_box.most_lines = 2
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setContentsMargins(0, 1, 0, 0)
@@ -121,8 +121,13 @@ class PerformanceStrip(ResultView):
         ]
         self.values = {cell.label: cell.text for cells in groups for cell in cells}
         self.margins = {cell.label: cell.margin for cells in groups for cell in cells if cell.margin}
-        for line, cells, figures in zip(self._rows, self._cells, groups, strict=True):
-            _show_in_line(line, cells, figures, max(map(len, groups)))
+        placed = {(line, slot): cell for line, cells in enumerate(groups) for slot, cell in enumerate(cells)}
+        for place in placed.keys() - self._cells.keys():
+            labels = self._cells[place] = [plain_label(role=role, wrap=False) for role in ("muted", "value", "muted")]
+            self._grid.addWidget(row(*labels, None, spacing=4), *place)
+        for place, labels in self._cells.items():
+            _show_in_cell(labels, placed.get(place))
+            self._grid.setColumnStretch(place[1], int(place[1] < max(map(len, groups))))
 
 
 class _CellTexts(NamedTuple):
@@ -143,19 +148,12 @@ def _cell_texts(entry: Value | Sequence[str], units: Units) -> _CellTexts:
     return _CellTexts(label, text, margin, tip)
 
 
-def _show_in_line(line: QBoxLayout, cells: list[list[QLabel]], figures: Sequence[_CellTexts], count: int) -> None:
-    """Put each figure's texts in a cell. Every line has `count` cells of one width, so that they line up."""
-    while len(cells) < count:
-        cells.append([plain_label(role=role, wrap=False) for role in ("muted", "value", "muted")])
-        holder = row(*cells[-1], None, spacing=4)
-        holder.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        line.addWidget(holder, 1)
-    for index, labels in enumerate(cells):
-        cell = labels[0].parentWidget()
-        assert cell is not None
-        cell.setVisible(index < count)
-        *texts, tip = figures[index] if index < len(figures) else ("", "", "", "")
-        for label, text in zip(labels, texts, strict=True):
+def _show_in_cell(labels: Sequence[QLabel], figure: _CellTexts | None) -> None:
+    cell = labels[0].parentWidget()
+    assert cell is not None
+    cell.setVisible(figure is not None)
+    if figure is not None:
+        for label, text in zip(labels, figure[:3], strict=True):
             label.setText(text)
             label.setVisible(bool(text))
-        cell.setToolTip(plain_tooltip(tip) if tip else "")
+        cell.setToolTip(plain_tooltip(figure.tip))

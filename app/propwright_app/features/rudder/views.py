@@ -58,13 +58,13 @@ class GrowthView(ChartsView):
 
 
 class FreeWakeView(GrowthView):
-    """The propeller's free wake beside its aligned one. Opening the page turns its 3D layer on."""
+    """The propeller's free wake beside its aligned one. Its 3D layer is on while the page is in view."""
 
     def __init__(self, state: RudderState) -> None:
         super().__init__(state, state.free_wake)
         self.readout = Readout(columns=3)
         self.body.addWidget(row(self.readout, margin=4))
-        state.workbench.scene.layers["Free wake"].set_visible(True)
+        self.show_with(state.workbench.scene.layers["Free wake"])
 
     def draw(self, result: Frame) -> None:
         super().draw(result)

@@ -123,7 +123,7 @@ def pitches_content(others: PitchChanges, units: Units) -> list[Block]:
         marks["see warning"] = change.doubtful
         rows.append(
             [
-                _in_both_units(change.pitch, DIAMETER, units),
+                _in_both_units(change.pitch, DIAMETER, units, max(each.pitch for each in changes)),
                 f"{change.top.speed * units.factor(SPEED):.2f}",
                 f"{60 * change.top.engine_rps:.0f}",
                 f"{100 * change.top.power / match.boat.case.engine.rated_power:.0f} %",
@@ -212,9 +212,10 @@ def _with_meanings(figures: _Worded) -> Figures:
     return Figures([(label, text, _MEANINGS.get(label, "")) for label, text in figures])
 
 
-def _in_both_units(value: float, quantity: Quantity, units: Units) -> str:
-    """A speed or a propeller's length, with knots or inches beside an SI value."""
-    plain = units.symbol(quantity) == quantity.marine or (quantity is DIAMETER and value > _LARGEST_IN_INCHES)
+def _in_both_units(value: float, quantity: Quantity, units: Units, largest: float = 0.0) -> str:
+    """A speed or a propeller's length, with knots or inches beside an SI value. A column goes by its `largest`."""
+    too_long = quantity is DIAMETER and max(value, largest) > _LARGEST_IN_INCHES
+    plain = units.symbol(quantity) == quantity.marine or too_long
     return units.text(value, quantity, 3) + ("" if plain else f" ({_MARINE.text(value, quantity, 3)})")
 
 

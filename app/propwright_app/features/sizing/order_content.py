@@ -75,12 +75,12 @@ def _neighbours(near: Neighbours, units: Units) -> list[Block]:
     towing = case.basis == "towing"
     name, quantity = ("pull", FORCE) if towing else ("speed", SPEED)
     own = next(size.point for size in near.sizes if size.chosen)
-    rows = []
+    rows, factor = [], units.factor(quantity)
+    form = ".2f" if (middle := factor * getattr(own, name)) < 50 else ".1f" if middle < 500 else ".0f"
     for size in near.sizes:
-        point, factor = size.point, units.factor(quantity)
+        point = size.point
         value, change = factor * getattr(point, name), factor * (getattr(point, name) - getattr(own, name))
         marks = {"ordered": size.chosen, "too large": not size.fits, "see note": size.doubtful}
-        form = ".2f" if value < 100 else ".0f"
         rows.append(
             [
                 order.size_text(size.diameter, size.pitch),

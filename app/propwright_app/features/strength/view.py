@@ -1,7 +1,5 @@
 """The pages of the Strength task."""
 
-from PySide6.QtGui import QHideEvent, QShowEvent
-
 from propwright.base.errors import InputError
 from propwright_app.features.strength.calculations import CHECKS, RULE, VIBRATION, with_rule_thickness
 from propwright_app.state.binding import Binding
@@ -35,14 +33,7 @@ class StressView(ContentView):
         form = Form(colouring, [Choice("stress", "In 3D", "What colours the blades", shown)])
         super().__init__(workbench, layer.computation, choices=[form])
         self.form, self.layer = form, layer
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self.layer.set_visible(True)
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        super().hideEvent(event)
-        self.layer.set_visible(False)
+        self.show_with(layer)
 
 
 class RuleView(ContentView):

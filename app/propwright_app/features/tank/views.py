@@ -115,6 +115,7 @@ class _AngleChoice(QComboBox):
         self._session = session
         self.setToolTip(plain_tooltip("The inclination at which the test is shown."))
         self.setAccessibleName("Inclination")
+        self.setPlaceholderText("No test")
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.currentIndexChanged.connect(lambda _: session.shown.update("", degrees=self.currentData()))
         session.comparison.changed.connect(self._show_angles)

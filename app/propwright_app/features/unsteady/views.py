@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtGui import QHideEvent, QShowEvent
-
 from propwright.analysis.lattice_only import Simulation
 from propwright.base.notices import Notice
 from propwright.base.quantities import ANGLE
@@ -82,15 +80,7 @@ class _LoadsView(_ChoosingView):
 
     def __init__(self, state: UnsteadyState, layer: Layer, quantities: dict[str, str], empty: str = "") -> None:
         super().__init__(state, layer.computation, charts.Shown(), _load_fields(quantities, charts.PARTS), empty)
-        self._layer = layer
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._layer.set_visible(True)
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        super().hideEvent(event)
-        self._layer.set_visible(False)
+        self.show_with(layer)
 
 
 class TurnView(_LoadsView):

@@ -77,7 +77,7 @@ def paint_axes(painter: QPainter, axes: Axes, chart: Chart, colours: Palette, wi
     painter.translate(0, axes.frame.bottom())
     painter.rotate(-90)
     middle = axes.frame.bottom() - area.center().y()
-    _paint_title(painter, chart.y_label, middle, axes.frame.left(), axes.frame.bottom())
+    _paint_title(painter, chart.y_label, middle, axes.frame.left(), axes.frame.height() + _GAP)
     painter.restore()
 
 

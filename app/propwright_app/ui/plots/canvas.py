@@ -18,7 +18,7 @@ from propwright_app.ui.theme import current_palette
 
 _FONT_PIXELS = 11
 _SAMPLE_WIDTH, _LINE_HEIGHT, _GAP = 20, 16, 12
-_BAR_ROOM = 74
+_BAR_ROOM = 48  # beside its numbers
 _FAR = 1e5  # pixels; points further off than this are drawn as if they were there
 _NOTCH, _ZOOM = 120, 1.25  # a wheel's step in Qt's units, and what it zooms by
 _MAX_ZOOM = 1e6  # in or out, from the whole chart
@@ -193,7 +193,8 @@ class ChartCanvas(QWidget):
                 self._legend.append((mark, QRectF(x, y, room, _LINE_HEIGHT)))
                 x += room + _GAP
         top = y + (_LINE_HEIGHT + 6 if self._legend or self.chart.title else 8)
-        right = _BAR_ROOM if self._contours() else 14
+        contours = self._contours()
+        right = _BAR_ROOM + max(map(metrics.horizontalAdvance, _bar_numbers(contours).values())) if contours else 14
         return QRectF(2, top, max(self.width() - 2 - right, 20), max(self.height() - top - 2, 20))
 
     def _paint_marks(self, painter: QPainter) -> None:
@@ -221,15 +222,19 @@ class ChartCanvas(QWidget):
 
     def _paint_colour_bar(self, painter: QPainter, contours: Contours, bar: QRectF) -> None:
         painting.paint_colour_bar(painter, bar, contours.diverging, contours.levels)
-        low, high = painting.contour_limits(contours)
-        for fraction in (0.0, 0.5, 1.0):
-            place = QPointF(bar.right() + 3, bar.bottom() - fraction * bar.height() + 4)
-            painter.drawText(place, number_text(low + fraction * (high - low), 3))
+        for fraction, number in _bar_numbers(contours).items():
+            painter.drawText(QPointF(bar.right() + 3, bar.bottom() - fraction * bar.height() + 4), number)
         painter.save()
-        painter.translate(self.width() - _LINE_HEIGHT, bar.center().y())
+        painter.translate(self.width() - _LINE_HEIGHT - 8, bar.center().y())
         painter.rotate(-90)
         painter.drawText(QRectF(-500, 0, 1000, _LINE_HEIGHT), Qt.AlignmentFlag.AlignCenter, contours.label)
         painter.restore()
+
+
+def _bar_numbers(contours: Contours) -> dict[float, str]:
+    """By their share of the way up the colour bar."""
+    low, high = painting.contour_limits(contours)
+    return {share: number_text(low + share * (high - low), 3) for share in (0.0, 0.5, 1.0)}
 
 
 def _along_axes(axes: Axes, pixel: QPointF) -> tuple[float, float]:

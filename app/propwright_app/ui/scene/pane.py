@@ -187,7 +187,7 @@ class ScenePane(QWidget):
         inclination, dark = self._workbench.in_view.condition.inclination, any(layer.dark_water for layer in shown)
         self.view.stage(Staging(propeller.material_key, inclination, dark, self._workbench.units))
         errors = [
-            f"{each.title}: {each.computation.error}"
+            f"{each.title}: {each.computation.error.removeprefix(each.title.lower() + ': ')}"
             for each in scene.layers.values()
             if each.visible and each.computation.error
         ]

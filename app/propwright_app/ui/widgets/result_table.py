@@ -1,6 +1,7 @@
 """Results as a table, and as labelled values."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,6 +15,7 @@ from propwright_app.ui.widgets.layout import plain_label, plain_tooltip
 _Role = Qt.ItemDataRole
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LONG_NUMBER = re.compile(r"(?<![\w.])[1-9]\d{5,}(?!\w)")  # its digits are shown in threes
 
 
 class _Rows(QAbstractTableModel):
@@ -157,6 +159,6 @@ class Readout(QWidget):
         for index, pair in enumerate(self._pairs):
             *texts, tooltip = [*values[index], ""][:3] if index < len(values) else ["", "", ""]
             for widget, text in zip(pair, texts, strict=True):
-                widget.setText(text)
+                widget.setText(_LONG_NUMBER.sub(lambda found: f"{int(found[0]):,}".replace(",", "\u202f"), text))
                 widget.setToolTip(plain_tooltip(tooltip))
                 widget.setVisible(index < len(values))

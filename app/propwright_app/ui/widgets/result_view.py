@@ -12,6 +12,7 @@ from propwright_app.present.chart import Chart
 from propwright_app.present.notices import worded_notices
 from propwright_app.present.units import Units
 from propwright_app.state.computation import Computation
+from propwright_app.state.layers import Layer
 from propwright_app.ui.plots.view import ChartView
 from propwright_app.ui.theme import current_palette
 from propwright_app.ui.widgets.layout import button, fill, plain_label, row
@@ -69,6 +70,7 @@ class ResultView(QWidget):
         self.warnings_box = WarningsBox()
         self._empty = empty
         self._drawn: Any = None
+        self._layers: list[Layer] = []
         self._content = Fading()
         self._message = plain_label(role="muted")
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -111,6 +113,10 @@ class ResultView(QWidget):
         for widget in (self._content, self._message):
             widget.setFixedHeight(height)
 
+    def show_with(self, layer: Layer) -> None:
+        """Have a layer of the 3D view on while this view is visible."""
+        self._layers.append(layer)
+
     def redraw(self) -> None:
         """Draw the same result again, as after a change of units."""
         self._drawn = None
@@ -119,9 +125,13 @@ class ResultView(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.computation.watch(self)
         self._update()
+        for layer in self._layers:
+            layer.set_visible(True)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.computation.watch(self, False)
+        for layer in self._layers:
+            layer.set_visible(False)
         self.workbench.warnings_changed.emit()
 
     def _update(self) -> None:
@@ -132,6 +142,7 @@ class ResultView(QWidget):
         self._content.setVisible(result is not None)
         self._message.setVisible(result is None)
         messages = {"empty": self._empty, "solving": f"{computation.title}: solving…"}
+        messages["failed"] = f"{computation.title}: there is no result."
         if computation.absence:
             messages["empty"] = (
                 f"There is none in this condition: {self.workbench.units.annotated(computation.absence)}."
