@@ -11,6 +11,7 @@ import csv
 from pathlib import Path
 
 from tests.benchmarks.fit import CONSTANTS, Constant, leave_one_out
+from tests.benchmarks.range_propellers import ducted_tests, further_open_tests
 
 import propwright_resources
 from propwright.analysis.ranges.shapes import Shape, shape_of
@@ -19,7 +20,6 @@ from propwright.lattice.method import LatticeMethod
 from propwright.panel_method.method import PanelMethod
 from propwright.validation.families import point_errors, tank_tests
 from propwright.validation.range_fit import fit_factors, residuals
-from propwright.validation.range_tests import ducted_tests, further_open_tests
 from propwright.validation.ranges import CHECKS
 
 FOLDER = Path(propwright_resources.__file__).parent / "tables" / "ranges"

@@ -9,11 +9,11 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
-from tests.support.solids import bodies_and_holes, keyed_project, stl_corners, stl_volume
+from tests.support.solids import bodies_and_holes, keyed_project, measure_step, stl_corners, stl_volume
 
 from propwright.base.errors import InputError
 from propwright.exporting.by_suffix import export
-from propwright.files.cad.step import measure_step, step_available
+from propwright.files.cad.step import step_available
 
 
 def main(folder, count):

@@ -10,7 +10,7 @@ from propwright.design.blade import design_blade
 from propwright.design.case import DesignCase, InfeasibleDesign
 from propwright.design.check import check_blade
 from propwright.design.lifting_line import lifting_line
-from propwright.design.requirement import design_requirement, required_thrust
+from propwright.design.requirement import design_requirement
 from propwright.design.trends import efficiency_trends
 from propwright.flow.synthetic_wakes import synthetic_wake
 from propwright.geometry.pitch_control import PitchControl
@@ -25,7 +25,7 @@ def test_every_solver_asks_for_the_thrust_that_an_analysis_finds(model):
     analysis = analyse(propeller, condition, COARSE)
     thrust = analysis.thrust
     inputs = (propeller, condition, FROM_CONDITION, COARSE)
-    assert analysis.KT > 0.2 and required_thrust(propeller, condition, COARSE) == pytest.approx(thrust)
+    assert analysis.KT > 0.2
     line, design = lifting_line(*inputs), design_blade(*inputs)
     for result in (line, design, check_blade(*inputs), efficiency_trends(*inputs)):
         assert result.requirement.thrust == pytest.approx(thrust)
@@ -46,7 +46,7 @@ def test_designing_twice_does_not_drift(model, flow):
     thrusts = [first.value]
     for _ in range(2):
         propeller = design_blade(propeller, condition, FROM_CONDITION, COARSE).propeller
-        thrusts.append(required_thrust(propeller, condition, COARSE))
+        thrusts.append(analyse(propeller, condition, COARSE).thrust)
     assert thrusts[1] == pytest.approx(thrusts[0], rel=0.003)
     assert thrusts[2] == pytest.approx(thrusts[1], rel=0.003)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.integrate import quad
-from tests.support.solids import bodies_and_holes, stl_corners, stl_volume
+from tests.support.solids import bodies_and_holes, measure_step, stl_corners, stl_volume
 
 import propwright as pw
 from propwright.analysis.entrained_water import entrained_water
@@ -149,7 +149,7 @@ def test_step_holds_a_filleted_propeller_in_its_duct(tmp_path):
     written = pw.export(project, tmp_path / "a.step")
     x, r = ducted.duct.outline(0.0, 400)
     ring = abs(np.trapezoid(np.pi * r**2, x))
-    assert step.measure_step(tmp_path / "a.step") == (2, True, pytest.approx(written.mass / 7600 + ring, rel=0.003))
+    assert measure_step(tmp_path / "a.step") == (2, True, pytest.approx(written.mass / 7600 + ring, rel=0.003))
 
 
 def test_a_pair_that_cannot_be_written_leaves_both_old_files(tmp_path):

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from tests.support.solids import bodies_and_holes, stl_corners
+from tests.support.solids import bodies_and_holes, measure_step, stl_corners
 from tests.support.solids import stl_volume as volume
 
 from propwright.base.errors import InputError
@@ -114,7 +114,7 @@ def test_3mf_holds_the_same_body_with_its_unit_and_a_plain_name(stl, tmp_path):
 def test_step_reads_back_as_one_valid_solid_with_true_surfaces(stl, tmp_path, random_propeller, capfd):
     propeller = random_propeller(2)  # left-handed, with a pointed tip
     export(project_of(propeller), tmp_path / "a.step")
-    assert step.measure_step(tmp_path / "a.step") == (1, True, pytest.approx(1e-9 * volume(stl(propeller)), rel=0.002))
+    assert measure_step(tmp_path / "a.step") == (1, True, pytest.approx(1e-9 * volume(stl(propeller)), rel=0.002))
     text = (tmp_path / "a.step").read_text()
     assert "B_SPLINE_SURFACE" in text and "CYLINDRICAL_SURFACE" in text and text.count("ADVANCED_FACE") < 30
     assert capfd.readouterr().out == ""

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
+from propwright.analysis.point import analyse
 from propwright.design.case import DesignCase
-from propwright.design.requirement import required_thrust
 from propwright.files.project.document import example, read_project
 from propwright.hydro.settings import LatticeSettings
 
@@ -89,7 +89,7 @@ def test_the_first_case_asks_for_the_present_thrust_until_one_is_stated(make_win
     project = example("dtmb4119")
     slow = replace(project.condition, speed=0.7 * project.condition.speed)
     project = replace(project, condition=slow, settings=LatticeSettings(5, 10))
-    thrust = required_thrust(project.propeller, slow, project.settings)
+    thrust = analyse(project.propeller, slow, project.settings).thrust
     window = make_window(project)
     panel = window.show_panel("Design")
     settle(window)
@@ -111,5 +111,5 @@ def test_unticking_before_the_thrust_is_known_shows_no_placeholder(make_window, 
     assert window.workbench.project.design is None and not panel.design_button.isEnabled()
     window.workbench.document.edit(project, "Start the shaft")
     settle(window)
-    thrust = required_thrust(project.propeller, project.condition, project.settings)
+    thrust = analyse(project.propeller, project.condition, project.settings).thrust
     assert window.workbench.project.design.required == pytest.approx(thrust, rel=2e-3)

@@ -5,6 +5,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from tests.files.conftest import seeded_propeller
 
+from propwright.files.cad.step import solids_in
 from propwright.files.project.opening import starting_condition
 from propwright.geometry.fillet import Fillet
 from propwright.geometry.finish import Finish
@@ -44,3 +45,9 @@ def keyed_project(seed):
     end = ShaftEnd("sae", float(sizes[sizes <= shaft][-1])) if is_sae else ShaftEnd("iso", shaft)
     shape = Hub() if seed % 3 else Hub(None, random.uniform(0.95, 1.12) * hub, random.uniform(0.8, 1.0) * hub)
     return Project(propeller, starting_condition(propeller), finish=Finish(hub=shape, shaft_end=end, fillet=Fillet()))
+
+
+def measure_step(path):
+    """The number of solids in a STEP file, whether they are valid, and their volume in m³."""
+    valid, volumes = solids_in(path)
+    return len(volumes), valid, sum(volumes)

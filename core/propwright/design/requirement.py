@@ -98,16 +98,6 @@ def stated_requirement(case: DesignCase, condition: Condition, diameter: float) 
     return Requirement(case.goal, case.required, case.required, thrust, power)
 
 
-def required_thrust(
-    propeller: Propeller,
-    condition: Condition,
-    settings: LatticeSettings = DEFAULT_SETTINGS,
-    progress: Progress = no_progress,
-) -> float:
-    """The thrust in newtons that the propeller gives in the condition, as `analyse` finds it."""
-    return _present_loads(propeller, condition, settings, progress).thrust
-
-
 @dataclass(frozen=True)
 class _PresentLoads:
     thrust: float  # N

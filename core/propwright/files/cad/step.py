@@ -58,19 +58,14 @@ def write_step(
         for body in step_bodies.propeller_bodies(shape):
             progress(0.7, "Writing and checking the solid")
             _write(step_bodies.assembled([body, *others], shape.size, propeller.hand), scratch, name)
-            valid, found = _solids_in(scratch)
+            valid, found = solids_in(scratch)
             if valid and len(found) == len(volumes) and np.allclose(found, volumes, _VOLUME_TOLERANCE, 0.0):
                 return found[0]
         raise InputError(str(path), "this shape gives no valid STEP solid; try a thicker least edge, or export STL")
 
 
-def measure_step(path: str | Path) -> tuple[int, bool, float]:
-    """The number of solids in a STEP file, whether they are valid, and their volume in m³."""
-    valid, volumes = _solids_in(path)
-    return len(volumes), valid, sum(volumes)
-
-
-def _solids_in(path: str | Path) -> tuple[bool, list[float]]:
+def solids_in(path: str | Path) -> tuple[bool, list[float]]:
+    """Whether the solids of a STEP file that we wrote are valid, and their volumes in m³."""
     from OCP.BRepCheck import BRepCheck_Analyzer
     from OCP.BRepGProp import BRepGProp
     from OCP.GProp import GProp_GProps
