@@ -1,6 +1,7 @@
 """The checks with which records refuse a value that is out of range."""
 
 import math
+from collections.abc import Collection
 
 from propwright.base.errors import CellError, InputError
 
@@ -32,6 +33,12 @@ def require_range(place: str, value: float, low: float, high: float, unit: str =
         raise InputError(place, f"{value} is not a finite number")
     if not low <= value <= high:
         raise InputError(place, f"{value:g}{suffix} is outside {low:g} to {high:g}{suffix}")
+
+
+def require_one_of(place: str, name: str, known: Collection[str]) -> None:
+    """Refuse a name that is not among the known ones, and list them."""
+    if name not in known:
+        raise InputError(place, f"'{name}' is not one of {', '.join(known)}")
 
 
 def require_angle(place: str, radians: float, low_degrees: float, high_degrees: float) -> None:

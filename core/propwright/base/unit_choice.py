@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of
 from propwright.base.quantities import Quantity, all_quantities
 
 Preset = Literal["si", "vessel", "small_craft", "marine"]
@@ -41,14 +41,11 @@ class UnitChoice:
     own: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
-        if self.preset not in PRESETS:
-            raise InputError("preset", f"'{self.preset}' is not one of {', '.join(PRESETS)}")
+        require_one_of("preset", self.preset, PRESETS)
         known = {quantity.name: quantity for quantity in choosable_quantities()} if self.own else {}
         for name, symbol in self.own:
-            if name not in known:
-                raise InputError("quantity", f"'{name}' is not one of {', '.join(known)}")
-            if symbol not in unit_options(known[name]):
-                raise InputError(name, f"'{symbol}' is not one of {', '.join(unit_options(known[name]))}")
+            require_one_of("quantity", name, known)
+            require_one_of(name, symbol, unit_options(known[name]))
         own = ((name, symbol) for name, symbol in dict(self.own).items() if symbol != self._usual(known[name]))
         object.__setattr__(self, "own", tuple(sorted(own)))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, Literal
 
-from propwright.base.checks import require_angle, require_range
+from propwright.base.checks import require_angle, require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.geometry.materials import Material, materials
 from propwright.geometry.propeller import Propeller
@@ -123,8 +123,7 @@ class DesignCase:
             ("skew", SKEWS),
             ("material", materials()),
         ):
-            if getattr(self, name) not in known:
-                raise InputError(name, f"'{getattr(self, name)}' is not one of {', '.join(known)}")
+            require_one_of(name, getattr(self, name), known)
         if self.required <= 0:
             raise InputError(f"required {self.goal}", f"{self.required:g} is not above 0")
         require_range(f"required {self.goal}", self.required, 1e-9, 1e12)

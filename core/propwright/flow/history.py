@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from propwright.base.arrays import as_tuple
-from propwright.base.checks import require_angle, require_range
+from propwright.base.checks import require_angle, require_one_of, require_range
 from propwright.base.errors import CellError, InputError
 from propwright.flow.sea import Sea
 
@@ -99,8 +99,7 @@ class Oscillation:
     phase: float = 0.0
 
     def __post_init__(self) -> None:
-        if self.freedom not in FREEDOMS:
-            raise InputError("motion", f"'{self.freedom}' is not one of {', '.join(FREEDOMS)}")
+        require_one_of("motion", self.freedom, FREEDOMS)
         if self.freedom in ROTATIONS:
             require_angle(f"{self.freedom} amplitude", self.amplitude, 0, 45)
         else:

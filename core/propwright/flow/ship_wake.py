@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from propwright.base.arrays import Array, as_tuple
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.quantities import ANGLE
@@ -64,8 +64,7 @@ class ShipWake:
     def __post_init__(self) -> None:
         object.__setattr__(self, "radius", as_tuple(self.radius))
         object.__setattr__(self, "angle", as_tuple(self.angle))
-        if self.kind not in WAKE_KINDS:
-            raise InputError("wake", f"'{self.kind}' is not one of {', '.join(WAKE_KINDS)}")
+        require_one_of("wake", self.kind, WAKE_KINDS)
         if self.wake_fraction is not None:
             require_range("wake fraction", self.wake_fraction, -0.2, 0.8)
         require_range("measuring plane", self.plane, 0.0, 3.0, "diameters")

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.flow.ship_wake import MAX_VALUES, WIDEST_ANGLE_GAP
 
@@ -38,8 +38,7 @@ class WakeConventions:
     diameter: float | None = None
 
     def __post_init__(self) -> None:
-        if self.zero not in SIDES:
-            raise InputError("wake's zero angle", f"'{self.zero}' is not one of {', '.join(SIDES)}")
+        require_one_of("wake's zero angle", self.zero, SIDES)
         if self.speed is not None:
             require_range("wake's ship speed", self.speed, 0.01, 100.0, "m/s")
         if self.diameter is not None:

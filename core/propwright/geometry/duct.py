@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 
 from propwright.base.arrays import Array, as_tuple, cosine_spacing
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import CellError, InputError
 from propwright.base.published import published_table
 
@@ -42,8 +42,7 @@ class Duct:
     outer: tuple[float, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.section not in DUCT_SECTIONS:
-            raise InputError("duct", f"'{self.section}' is not one of {', '.join(DUCT_SECTIONS)}")
+        require_one_of("duct", self.section, DUCT_SECTIONS)
         require_range("duct's length over D", self.length, 0.15, 1.5)
         require_range("propeller's position in the duct", self.position, 0.05, 0.95)
         if self.tip_gap <= 0:

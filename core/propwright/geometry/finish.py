@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from propwright.base.checks import require_range
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.quantities import INCH
 from propwright.geometry.fillet import Fillet
 from propwright.geometry.finished_blade import THINNEST_EDGE, SingingEdge
@@ -85,8 +84,7 @@ class Finish:
     def __post_init__(self) -> None:
         require_range("bore", self.bore or 0.0, 0.0, 14.0, "m")
         require_range("least edge thickness", self.edge or 0.0, 0.0, 0.6, "m")
-        if self.unit not in METRES_IN:
-            raise InputError("unit", f"'{self.unit}' is not one of {', '.join(METRES_IN)}")
+        require_one_of("unit", self.unit, METRES_IN)
 
     def bore_of(self, propeller: Propeller) -> float:
         """A plain bore's diameter in metres; 0 for a solid hub."""

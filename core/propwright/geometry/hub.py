@@ -7,8 +7,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_positive
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_positive
 
 CapForm = Literal["none", "round", "cone"]
 CAP_FORMS = {"none": "None", "round": "Rounded", "cone": "Cone"}
@@ -43,8 +42,7 @@ class Hub:
         require_positive("hub's forward diameter", self.fore_diameter, 1e-4, 20.0, "m")
         require_positive("hub's aft diameter", self.aft_diameter, 1e-4, 20.0, "m")
         require_positive("cap's length", self.cap_length, 1e-4, 40.0, "m")
-        if self.cap not in CAP_FORMS:
-            raise InputError("cap", f"'{self.cap}' is not one of {', '.join(CAP_FORMS)}")
+        require_one_of("cap", self.cap, CAP_FORMS)
 
 
 @dataclass(frozen=True)

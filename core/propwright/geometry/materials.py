@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
-from propwright.base.checks import require_positive, require_range
+from propwright.base.checks import require_one_of, require_positive, require_range
 from propwright.base.errors import InputError
 from propwright.base.published import published_table
 
@@ -129,5 +129,5 @@ def materials() -> dict[str, Material]:
 
 def require_rule(rule: str | None) -> None:
     """Refuse a name that is not in `RULES`."""
-    if rule is not None and rule not in RULES:
-        raise InputError("class rule", f"'{rule}' is not one of {', '.join(RULES)}")
+    if rule is not None:
+        require_one_of("class rule", rule, RULES)

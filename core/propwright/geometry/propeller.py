@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import CellError, InputError
 from propwright.geometry.cup import NO_CUP, Cup
 from propwright.geometry.duct import Duct
@@ -69,8 +69,8 @@ class Propeller:
         require_range("material density", self.material_density, 100.0, 25000.0, "kg/m³")
         if self.hand not in ("right", "left"):
             raise InputError("hand", f"'{self.hand}' is neither right nor left")
-        if self.material is not None and self.material not in materials():
-            raise InputError("material", f"'{self.material}' is not one of {', '.join(materials())}")
+        if self.material is not None:
+            require_one_of("material", self.material, materials())
         if self.allowed_stress is not None:
             require_range("allowed stress", self.allowed_stress / 1e6, 0.01, 2000.0, "MPa")
         require_rule(self.class_rule)

@@ -9,7 +9,7 @@ from scipy.interpolate import CubicSpline, PchipInterpolator
 from scipy.special import xlogy
 
 from propwright.base.arrays import Array, as_tuple
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.base.published import published_table
 
@@ -75,8 +75,7 @@ class Sections:
 
     def __post_init__(self) -> None:
         for name, known in ((self.thickness_form, THICKNESS_FORMS), (self.mean_line, MEAN_LINES)):
-            if name not in known:
-                raise InputError("sections", f"'{name}' is not one of {', '.join(known)}")
+            require_one_of("sections", name, known)
             if name == "own" and not self.shapes:
                 raise InputError("sections", "own offsets are chosen, but none are given")
         if np.any(np.diff([shape.radius for shape in self.shapes]) <= 0):

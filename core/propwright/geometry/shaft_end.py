@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_positive, require_range
+from propwright.base.checks import require_one_of, require_positive, require_range
 from propwright.base.errors import InputError
 from propwright.base.published import published_table
 from propwright.base.quantities import INCH
@@ -44,8 +44,7 @@ class ShaftEnd:
     key_depth: float | None = None
 
     def __post_init__(self) -> None:
-        if self.standard not in SHAFT_STANDARDS:
-            raise InputError("shaft end", f"'{self.standard}' is not one of {', '.join(SHAFT_STANDARDS)}")
+        require_one_of("shaft end", self.standard, SHAFT_STANDARDS)
         require_positive("shaft's diameter", self.diameter, 0.001, 10.0, "m")
         require_positive("taper", self.taper, 5.0, 1000.0)
         require_positive("taper's length", self.length, 1e-4, 40.0, "m")

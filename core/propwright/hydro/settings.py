@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from propwright.base.checks import require_range
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_range
 
 WakeModel = Literal["aligned", "conical", "helix", "free"]
 Friction = Literal["reynolds", "constant", "none"]
@@ -50,8 +49,7 @@ class LatticeSettings:
             ("friction", self.friction, FRICTION_MODELS),
             ("transition", self.transition, TRANSITIONS),
         ):
-            if name not in known:
-                raise InputError(place, f"'{name}' is not one of {', '.join(known)}")
+            require_one_of(place, name, known)
 
     @property
     def surface_panels(self) -> tuple[int, int]:

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from propwright.base.checks import MAX_SPEED, require_positive, require_range
-from propwright.base.errors import InputError
+from propwright.base.checks import MAX_SPEED, require_one_of, require_positive, require_range
 
 Reversal = Literal["auto", "shaft"]
 
@@ -39,8 +38,7 @@ class ManoeuvreCase:
         require_positive("approach speed", self.approach_speed, 0.05, MAX_SPEED, "m/s")
         require_positive("sailing speed", self.sailing_speed, 0.05, MAX_SPEED, "m/s")
         require_range("reversal time", self.reversal_time or 0.0, 0.0, 1000.0, "s")
-        if self.reversal not in REVERSALS:
-            raise InputError("reversal", f"'{self.reversal}' is not one of {', '.join(REVERSALS)}")
+        require_one_of("reversal", self.reversal, REVERSALS)
         require_range("torque astern", 100 * self.astern_share, 5.0, 100.0, "%")
         require_range("thrust deduction astern", self.astern_deduction or 0.0, -0.1, 0.6)
         require_range("added mass", 100 * self.added_mass, 0.0, 100.0, "%")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from propwright.base.checks import MAX_SPEED, require_positive, require_range, require_rps
+from propwright.base.checks import MAX_SPEED, require_one_of, require_positive, require_range, require_rps
 from propwright.base.errors import InputError
 from propwright.flow.condition import (
     Condition,
@@ -83,8 +83,7 @@ class WorkingCondition:
 
     def __post_init__(self) -> None:
         require_name("condition's name", self.name)
-        if self.kind not in CONDITION_KINDS:
-            raise InputError("kind of condition", f"'{self.kind}' is not one of {', '.join(CONDITION_KINDS)}")
+        require_one_of("kind of condition", self.kind, CONDITION_KINDS)
         if self.found:
             self._check_found()
         elif self.rps is None or (self.ship_speed is None) == (self.advance_speed is None):
@@ -100,8 +99,7 @@ class WorkingCondition:
         require_range("hours a year", self.hours, 0.0, HOURS_IN_A_YEAR, "h")
         require_positive("pull", self.pull, 0.01, 1e8, "N")
         require_rps("constant shaft speed", self.held_rps)
-        if self.pitch_rule not in PITCH_RULES:
-            raise InputError("pitch rule", f"'{self.pitch_rule}' is not one of {', '.join(PITCH_RULES)}")
+        require_one_of("pitch rule", self.pitch_rule, PITCH_RULES)
         if self.pitch_rule != "given" and not self.found:
             raise InputError("pitch rule", "with speed and rpm given, the pitch setting must be given too")
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from propwright.base.checks import require_positive, require_range
+from propwright.base.checks import require_one_of, require_positive, require_range
 from propwright.base.errors import InputError
 from propwright.geometry.propeller import MAX_BLADES
 
@@ -114,8 +114,7 @@ class Papers:
             ("paper", self.paper, PAPER_SIZES),
             ("pitch line", self.pitch_line, PITCH_LINES),
         ):
-            if value not in known:
-                raise InputError(place, f"'{value}' is not one of {', '.join(known)}")
+            require_one_of(place, value, known)
         for name, longest in _LONGEST_TEXTS.items():
             if len(getattr(self, name)) > longest:
                 raise InputError(name.replace("_", " "), f"it has room for {longest} characters")

@@ -1,11 +1,10 @@
 """A project's variants and named conditions, and the inputs of its comparison and its sweep."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from propwright.base.checks import require_range
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.flow.condition import MAX_INCLINATION, Condition
 from propwright.geometry.propeller import MAX_BLADES, Propeller
@@ -118,9 +117,9 @@ class Sweep:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "variations", tuple(self.variations))
-        _require_one_of("method", self.method, METHODS)
-        _require_one_of("solver", self.solver, SOLVERS)
-        _require_one_of("objective", self.objective, OBJECTIVES)
+        require_one_of("method", self.method, METHODS)
+        require_one_of("solver", self.solver, SOLVERS)
+        require_one_of("objective", self.objective, OBJECTIVES)
         require_distinct("parameter", (variation.name for variation in self.variations))
         require_range("number of cases", self.samples, 1, MAX_CASES)
         require_range("seed", self.seed, 0, 2**32 - 1)
@@ -188,16 +187,13 @@ class StudyCase:
             if len(entries) > MAX_VARIANTS:
                 raise InputError(f"{place}s", f"a project holds at most {MAX_VARIANTS}")
             require_distinct(place, (entry.name for entry in entries))
-        _require_one_of("solver", self.solver, SOLVERS)
+        require_one_of("solver", self.solver, SOLVERS)
+        if self.reference and not self.variants:
+            raise InputError("reference", f"'{self.reference}' is not one of the variants")
         if self.reference:
-            _require_one_of("reference", self.reference, [variant.name for variant in self.variants])
+            require_one_of("reference", self.reference, [variant.name for variant in self.variants])
 
     @property
     def pinned(self) -> tuple[Variant, ...]:
         """The variants that are drawn as pinned curves."""
         return tuple(variant for variant in self.variants if variant.pinned)
-
-
-def _require_one_of(place: str, value: str, known: Iterable[str]) -> None:
-    if value not in known:
-        raise InputError(place, f"'{value}' is not one of {', '.join(known) or 'the variants'}")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_angle, require_range
+from propwright.base.checks import require_angle, require_one_of, require_range
 from propwright.base.errors import InputError
 from propwright.geometry.propeller import Propeller
 from propwright.geometry.surface import duct_leading_edge, hub_extent, total_rake
@@ -134,8 +134,7 @@ class RudderCase:
         require_range("rudder's t/c", self.thickness, 0.0, 0.3)
         require_angle("helm", self.helm, -MAX_HELM, MAX_HELM)
         require_angle("greatest helm", self.greatest_helm, 1.0, MAX_HELM)
-        if self.tips not in TIP_SHAPES:
-            raise InputError("rudder's tips", f"'{self.tips}' is not one of {', '.join(TIP_SHAPES)}")
+        require_one_of("rudder's tips", self.tips, TIP_SHAPES)
         if self.hull_gap is not None:
             require_range("gap to the hull", self.hull_gap, 0.0, 50.0, "m")
         if self.fins:

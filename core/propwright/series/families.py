@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_range, told_apart
+from propwright.base.checks import require_one_of, require_range, told_apart
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.published import published_table
@@ -175,8 +175,7 @@ def series_named(name: str) -> SeriesName:
 
 def family_of(series: SeriesName, blades: int) -> Family:
     """The series' family, which must have members with this many blades."""
-    if series not in FAMILIES:
-        raise InputError("series", f"'{series}' is not one of {', '.join(FAMILIES)}")
+    require_one_of("series", series, FAMILIES)
     family = FAMILIES[series]
     if blades not in family.areas:
         known = ", ".join(map(str, family.areas))

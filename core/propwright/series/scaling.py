@@ -7,8 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from propwright.base.arrays import Array
-from propwright.base.checks import require_range
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_range
 from propwright.base.notices import Notice
 from propwright.series.families import SeriesName, expanded_area, outside, polynomials
 from propwright.series.polynomial import published_polynomial
@@ -35,8 +34,7 @@ class Scaling:
     thickness: float | None = None
 
     def __post_init__(self) -> None:
-        if self.method not in SCALE_METHODS:
-            raise InputError("scale correction", f"'{self.method}' is not one of {', '.join(SCALE_METHODS)}")
+        require_one_of("scale correction", self.method, SCALE_METHODS)
         if self.thickness is not None:
             require_range("t/c at 0.75R", self.thickness, 0.005, 0.2)
 

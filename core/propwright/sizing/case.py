@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from propwright.base.checks import MAX_SPEED, require_positive, require_range, require_rps
-from propwright.base.errors import InputError, located
+from propwright.base.checks import MAX_SPEED, require_one_of, require_positive, require_range, require_rps
+from propwright.base.errors import located
 from propwright.base.quantities import KNOT
 from propwright.series.families import FAMILIES, SeriesPropeller, nearest_ka_area
 from propwright.sizing.duty import KINDS, Limits, require_kind
@@ -107,8 +107,7 @@ class SizingCase:
 
     def __post_init__(self) -> None:
         for name, known in (("basis", BASES), ("shaft_rule", SHAFT_RULES), ("matched", MATCHED)):
-            if getattr(self, name) not in known:
-                raise InputError(name, f"'{getattr(self, name)}' is not one of {', '.join(known)}")
+            require_one_of(name, getattr(self, name), known)
         require_positive("speed", self.speed, 0.1, MAX_SPEED, "m/s")
         require_range("towing speed", self.towing_speed, 0.0, MAX_SPEED, "m/s")
         require_positive("design load", 100 * self.design_load, 20.0, 100.0, "%")

@@ -2,7 +2,15 @@
 
 from dataclasses import dataclass
 
-from propwright.base.checks import DIAMETERS, MAX_SPEED, require_angle, require_positive, require_range, require_rps
+from propwright.base.checks import (
+    DIAMETERS,
+    MAX_SPEED,
+    require_angle,
+    require_one_of,
+    require_positive,
+    require_range,
+    require_rps,
+)
 from propwright.base.errors import InputError
 from propwright.cavitation.burrill import AREA_RULES, AreaRule
 from propwright.flow.condition import MAX_INCLINATION
@@ -24,8 +32,7 @@ KINDS: dict[str, tuple[SeriesName, int]] = {
 
 def require_kind(kind: str) -> None:
     """Refuse a name that is not in `KINDS`."""
-    if kind not in KINDS:
-        raise InputError("series", f"'{kind}' is not one of {', '.join(KINDS)}")
+    require_one_of("series", kind, KINDS)
 
 
 @dataclass(frozen=True)
@@ -114,16 +121,15 @@ class Limits:
     def __post_init__(self) -> None:
         require_kind(self.kind)
         require_range("hub ratio", self.hub_ratio, *HUB_RATIOS)
-        if self.area_rule not in AREA_RULES:
-            raise InputError("area rule", f"'{self.area_rule}' is not one of {', '.join(AREA_RULES)}")
+        require_one_of("area rule", self.area_rule, AREA_RULES)
         require_positive("area ratio", self.area_ratio, 0.2, 1.4)
         require_range("Keller's margin", self.keller_margin or 0.0, 0.0, 0.5)
         require_positive("diameter", self.diameter, *DIAMETERS, "m")
         require_positive("largest diameter", self.largest_diameter, *DIAMETERS, "m")
         require_positive("shaft to hull", self.hull_distance, 0.03, 30.0, "m")
         require_range("tip clearance", 100 * self.tip_clearance, 0.0, 100.0, "%")
-        if self.material is not None and self.material not in materials():
-            raise InputError("material", f"'{self.material}' is not one of {', '.join(materials())}")
+        if self.material is not None:
+            require_one_of("material", self.material, materials())
         require_rule(self.class_rule)
         require_range("allowed stress", self.stress_limit / 1e6, 0.01, 2000.0, "MPa")
         require_range("material density", self.material_density, 100.0, 25000.0, "kg/m³")

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from propwright.base.arrays import as_tuple
-from propwright.base.checks import require_positive, require_range
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_positive, require_range
 
 Sizes = Literal["usual", "stock", "measure"]
 
@@ -41,8 +40,7 @@ class OrderChoices:
 
     def __post_init__(self) -> None:
         for name, value, known in (("sizes", self.sizes, SIZES), ("shaft", self.shaft_material, SHAFT_MATERIALS)):
-            if value not in known:
-                raise InputError(name, f"'{value}' is not one of {', '.join(known)}")
+            require_one_of(name, value, known)
         object.__setattr__(self, "gear_ratios", as_tuple(self.gear_ratios))
         require_range("number of gear ratios", len(self.gear_ratios), 0, MAX_GEARS)
         for ratio in self.gear_ratios:

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from propwright.base.checks import require_positive, require_range, require_rps
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of, require_positive, require_range, require_rps
 from propwright.geometry.materials import Material
 
 StressMethod = Literal["auto", "beam", "fe"]
@@ -56,8 +55,7 @@ class StrengthCase:
     spare_material: Material | None = None
 
     def __post_init__(self) -> None:
-        if self.method not in STRESS_METHODS:
-            raise InputError("stress method", f"'{self.method}' is not one of {', '.join(STRESS_METHODS)}")
+        require_one_of("stress method", self.method, STRESS_METHODS)
         require_range("safety on fatigue", self.fatigue_safety, 1.0, 10.0)
         if self.allowed_astern is not None:
             require_range("allowed stress astern", self.allowed_astern / 1e6, 0.01, 2000.0, "MPa")

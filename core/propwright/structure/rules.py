@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from propwright.base.arrays import as_tuple
+from propwright.base.checks import require_one_of
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.quantities import ANGLE, THICKNESS
@@ -86,8 +87,7 @@ def rule_thickness(propeller: Propeller, rule: RuleName, power: float, rps: floa
     Returns:
         The required and the actual thickness in metres at each radius outside the hub, with the working.
     """
-    if rule not in RULES:
-        raise InputError("class rule", f"'{rule}' is not one of {', '.join(RULES)}")
+    require_one_of("class rule", rule, RULES)
     place, (formula, radii) = f"{RULES[rule]}'s rule", _FORMULAS[rule]
     if not (0 < power < math.inf and 0 < rps < math.inf):
         raise InputError(place, "it needs a power and a shaft speed above zero")

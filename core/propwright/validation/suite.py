@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from propwright.base.errors import InputError
+from propwright.base.checks import require_one_of
 from propwright.validation import (
     breakdown,
     cavitation,
@@ -39,7 +39,6 @@ def checks(topics: Iterable[str] = TOPICS) -> tuple[Check, ...]:
     """The checks of the given topics. Each computes its comparison afresh when it is called."""
     found: list[Check] = []
     for topic in topics:
-        if topic not in TOPICS:
-            raise InputError("topic", f"'{topic}' is not one of {', '.join(TOPICS)}")
+        require_one_of("topic", topic, TOPICS)
         found += _CHECKS_BY_TOPIC[topic]
     return tuple(found)

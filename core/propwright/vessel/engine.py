@@ -6,8 +6,14 @@ from typing import Literal
 import numpy as np
 
 from propwright.base.arrays import Array, as_tuple
-from propwright.base.checks import require_angle, require_positive, require_range, require_rising, require_rps
-from propwright.base.errors import InputError
+from propwright.base.checks import (
+    require_angle,
+    require_one_of,
+    require_positive,
+    require_range,
+    require_rising,
+    require_rps,
+)
 from propwright.base.notices import Notice
 from propwright.base.quantities import RPM
 from propwright.flow.condition import MAX_INCLINATION
@@ -52,8 +58,7 @@ class Engine:
     unstated: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.kind not in ENGINE_KINDS:
-            raise InputError("engine", f"'{self.kind}' is not one of {', '.join(ENGINE_KINDS)}")
+        require_one_of("engine", self.kind, ENGINE_KINDS)
         require_positive("rated power", self.power, *POWERS, "W")
         require_rps("rated speed", self.rps)
         require_rps("highest speed", self.most_rps)

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from propwright.base.arrays import as_tuple
-from propwright.base.checks import MAX_SPEED, require_positive, require_range, require_rising
-from propwright.base.errors import InputError
+from propwright.base.checks import MAX_SPEED, require_one_of, require_positive, require_range, require_rising
 from propwright.vessel.particulars import HullParticulars
 
 HullKind = Literal["planing", "semi", "displacement", "sailing", "tug", "twin_ship", "cargo", "full"]
@@ -78,8 +77,7 @@ class Hull:
     bollard_deduction: float | None = None
 
     def __post_init__(self) -> None:
-        if self.kind not in HULL_KINDS:
-            raise InputError("hull", f"'{self.kind}' is not one of {', '.join(HULL_KINDS)}")
+        require_one_of("hull", self.kind, HULL_KINDS)
         require_range("wake fraction", self.wake or 0.0, -0.2, 0.7)
         require_range("thrust deduction", self.deduction or 0.0, -0.1, 0.5)
         require_range("sea margin", 100 * self.sea_margin, 0.0, 200.0, "%")
@@ -88,8 +86,8 @@ class Hull:
             object.__setattr__(self, name, as_tuple(getattr(self, name)))
         require_rising(("speed", "resistance"), ("speeds", "resistances"), self.speeds, self.resistances)
         require_range("resistance table", max(self.speeds, default=0.0), 0.0, MAX_SPEED, "m/s")
-        if self.method is not None and self.method not in RESISTANCE_METHODS:
-            raise InputError("resistance method", f"'{self.method}' is not one of {', '.join(RESISTANCE_METHODS)}")
+        if self.method is not None:
+            require_one_of("resistance method", self.method, RESISTANCE_METHODS)
         require_range("head wind", self.head_wind, 0.0, 60.0, "m/s")
         require_range("hull roughness", 1e6 * (self.roughness or 0.0), 0.0, 20_000.0, "µm")
         require_positive("relative rotative efficiency", self.rotative, 0.8, 1.2)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from propwright.base.arrays import Array, as_tuple
+from propwright.base.checks import require_one_of
 from propwright.base.errors import InputError, located
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress, no_progress
@@ -115,8 +116,8 @@ def scan_of(
     progress: Progress = no_progress,
 ) -> Scan:
     """The propeller in a mesh. The other arguments are those of `read_scan`."""
-    if unit is not None and unit not in MESH_UNITS:
-        raise InputError("unit", f"'{unit}' is not one of {', '.join(MESH_UNITS)}")
+    if unit is not None:
+        require_one_of("unit", unit, MESH_UNITS)
     progress(0.2, "Finding the shaft")
     surface = mounted(mesh.corners)
     size, notices = _size(surface, unit or mesh.unit, diameter)

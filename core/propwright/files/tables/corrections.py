@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from propwright.base.checks import require_one_of
 from propwright.base.errors import InputError
 
 UNUSED = "unused"
@@ -44,8 +45,7 @@ class Corrections:
         if self.decimal and self.decimal not in DECIMAL_MARKS:
             raise InputError("--decimal", f"'{self.decimal}' is neither point nor comma")
         for reading in self.read_as:
-            if reading not in READINGS:
-                raise InputError("--read-as", f"'{reading}' is not one of {', '.join(READINGS)}")
+            require_one_of("--read-as", reading, READINGS)
 
     def plus(self, later: "Corrections") -> "Corrections":
         """These and then `later`. Choosing another table drops what was said of this one's columns."""
