@@ -1,16 +1,16 @@
 """Studies of cavitation, by any method."""
 
+from propwright.analysis.by_inclination import ByInclination, at_inclinations
 from propwright.analysis.methods import method_for, require_solvable
 from propwright.base.progress import Progress, no_progress
 from propwright.cavitation.bucket import SectionLoop, fitted_loop
 from propwright.cavitation.case import DEFAULT_CASE, CavitationCase
 from propwright.cavitation.curves import (
-    ByInclination,
     CavitatingCurve,
-    cavities_at_inclinations,
     curve_against_J,
     curve_against_sigma,
 )
+from propwright.cavitation.definitions import required_sigma
 from propwright.cavitation.hull_pressure import HullPressure, hull_pressure_of
 from propwright.cavitation.inception import Inception, InceptionDiagram, inception_against_J, inception_of
 from propwright.flow.condition import OperatingPoint
@@ -122,7 +122,11 @@ def cavity_by_inclination(
         progress: Called with the fraction done; it may raise `Cancelled`.
         degrees: The inclinations, in degrees.
     """
-    return cavities_at_inclinations(propeller, point, _method(propeller, point, settings), progress, degrees)
+    method = _method(propeller, point, settings)
+    required_sigma(point)
+    return at_inclinations(
+        point, degrees, lambda inclined, share, _: method.solve(propeller, inclined, share), progress
+    )
 
 
 def _method(propeller: Propeller, point: OperatingPoint, settings: Method | LatticeSettings) -> Method:

@@ -6,7 +6,7 @@ from propwright.analysis.methods import method_for, require_solvable
 from propwright.analysis.ranges.estimate import with_spread
 from propwright.base.checks import require_range
 from propwright.base.progress import Progress, no_progress
-from propwright.flow.condition import Condition, OperatingPoint
+from propwright.flow.condition import Condition, OperatingPoint, survey_fraction
 from propwright.flow.water import SEA_WATER, Water
 from propwright.geometry.propeller import Propeller
 from propwright.hydro.method import Method
@@ -61,8 +61,5 @@ def nearest_open_water(propeller: Propeller, flow: Condition | OperatingPoint) -
     solvers take it. Any other wake is taken as it was measured, without the propeller's effect on it.
     """
     point = flow.point(propeller.diameter) if isinstance(flow, Condition) else flow
-    wake, fraction = point.wake, 0.0
-    if wake is not None:
-        stated = wake.wake_fraction if wake.kind == "nominal" else None
-        fraction = wake.mean_fraction(propeller.hub_ratio) if stated is None else stated
+    fraction = survey_fraction(point.wake, propeller.hub_ratio) if point.wake else 0.0
     return replace(point, J=point.J * (1 - fraction), inclination=0.0, yaw=0.0, wake=None, sigma=None)

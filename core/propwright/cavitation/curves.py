@@ -1,4 +1,4 @@
-"""Runs of cavitating solutions: against σ, against J, and at several inclinations."""
+"""Runs of cavitating solutions: against σ and against J."""
 
 import math
 from dataclasses import dataclass, replace
@@ -44,18 +44,6 @@ class CavitatingCurve:
         return float(np.interp(BREAKDOWN_LOSS, loss[after - 1 : after + 1], self.sigma[after - 1 : after + 1]))
 
 
-@dataclass(frozen=True, eq=False)
-class ByInclination:
-    """One point at several inclinations."""
-
-    results: tuple[Solution, ...]
-
-    @property
-    def warnings(self) -> tuple[Notice, ...]:
-        """Those of all the results."""
-        return tuple(dict.fromkeys(warning for result in self.results for warning in result.warnings))
-
-
 def curve_against_sigma(
     propeller: Propeller,
     point: OperatingPoint,
@@ -92,22 +80,6 @@ def curve_against_J(
             break
         results.append(wetted.with_cavity(sigma, part_of(share, 0.3, 1.0)))
     return _curve(results, point, tuple(warning for result in results for warning in result.wetted.warnings))
-
-
-def cavities_at_inclinations(
-    propeller: Propeller,
-    point: OperatingPoint,
-    method: Method,
-    progress: Progress = no_progress,
-    degrees: tuple[float, ...] = (0.0, 5.0, 10.0),
-) -> ByInclination:
-    """Solve the point at each inclination."""
-    required_sigma(point)
-    results = []
-    for index, angle in enumerate(degrees):
-        share = part_of(progress, index / len(degrees), (index + 1) / len(degrees))
-        results.append(method.solve(propeller, replace(point, inclination=math.radians(angle)), share))
-    return ByInclination(tuple(results))
 
 
 def _curve(results: list[Solution], point: OperatingPoint, warnings: tuple[Notice, ...]) -> CavitatingCurve:

@@ -34,3 +34,8 @@ def at_angles(values: Array, angles: Array) -> Array:
     before = np.floor(place).astype(int)
     share = np.reshape(place - before, place.shape + (1,) * (values.ndim - 1))
     return (1 - share) * values[before % len(values)] + share * values[(before + 1) % len(values)]
+
+
+def nearest_step(angle: float, steps: int) -> int:
+    """The index of the closest to an angle in radians, of so many angles evenly spaced over a turn."""
+    return round(angle / (2 * np.pi) * steps) % steps

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from propwright.base.arrays import Array
+from propwright.flow.harmonics import nearest_step
 
 SIDE_NAMES = ("back", "face")
 MID_CHORD = (0.3, 0.85)  # x/c within which a pressure below the vapour's means bubbles
@@ -72,7 +73,7 @@ class Cavity:
 
     def nearest(self, angle: float) -> int:
         """The index of the solved blade angle that is closest to `angle`."""
-        return round(angle / (2 * np.pi) * len(self.angle)) % len(self.angle)
+        return nearest_step(angle, len(self.angle))
 
 
 @dataclass(frozen=True)

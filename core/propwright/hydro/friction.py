@@ -44,12 +44,27 @@ def skin_friction(reynolds: Array, roughness: Array | float = 0.0) -> Array:
     The smooth and the rough line are those of the ITTC 1978 method's model and ship. The smooth one allows for a
     laminar nose, and gives way to Blasius's at low Reynolds numbers.
     """
-    smooth = np.maximum(0.044 * reynolds ** (-1 / 6) - 5 * reynolds ** (-2 / 3), 1.328 / np.sqrt(reynolds))
+    smooth = np.maximum(smooth_line(reynolds), 1.328 / np.sqrt(reynolds))
     roughness = np.clip(roughness, 1e-12, 0.1)
-    rough = (1.89 - 1.62 * np.log10(roughness)) ** -2.5
+    rough = rough_line(roughness)
     grain = roughness * reynolds * np.sqrt(smooth / 2)
     felt = np.clip(np.log(grain / _SMOOTH_UP_TO) / np.log(_ROUGH_FROM / _SMOOTH_UP_TO), 0.0, 1.0)
     return smooth + felt**2 * (3 - 2 * felt) * np.maximum(rough - smooth, 0.0)
+
+
+def smooth_line(reynolds: Array | float) -> Array:
+    """Cf of the ITTC 1978 method's model, which has a laminar nose."""
+    return np.asarray(0.044 * reynolds ** (-1 / 6) - 5 * reynolds ** (-2 / 3))
+
+
+def rough_line(roughness: Array | float) -> Array:
+    """Cf of the ITTC 1978 method's ship, for a sand roughness given over the chord."""
+    return np.asarray((1.89 - 1.62 * np.log10(roughness)) ** -2.5)
+
+
+def ittc_1957_line(reynolds: Array | float) -> Array:
+    """Cf of a hull or an appendage in turbulent flow."""
+    return np.asarray(0.075 / (np.log10(reynolds) - 2) ** 2)
 
 
 def section_drag(friction: Array, thickness_ratio: Array) -> Array:

@@ -13,6 +13,7 @@ from propwright.base.notices import Notice, distinct
 from propwright.base.progress import Progress, no_progress
 from propwright.flow.water import GRAVITY
 from propwright.geometry.particulars import particulars
+from propwright.hydro.friction import ittc_1957_line
 from propwright.manoeuvres.craft import Craft, Underway
 from propwright.series.four_quadrant import reference_force
 from propwright.series.four_quadrant_tables import BLADE_SPEED
@@ -135,7 +136,7 @@ def idle_propeller(underway: Underway, state: IdleState, speed: float) -> IdlePr
     if state == "folded":
         return IdlePropeller(state, FOLDED_DRAG * shape.projected_area_ratio * on_disc)
     chord, thickness = (float(propeller.table.at(name, 0.5)) for name in ("chord", "thickness"))
-    friction = 0.075 / (math.log10(max(advance * chord * propeller.diameter / water.viscosity, 1e4)) - 2) ** 2
+    friction = float(ittc_1957_line(max(advance * chord * propeller.diameter / water.viscosity, 1e4)))
     section = 2 * friction * (1 + 2 * thickness + 60 * thickness**4)  # as for a strut (Hadler); unconfirmed
     return IdlePropeller(state, (section * shape.expanded_area_ratio + HUB_DRAG * propeller.hub_ratio**2) * on_disc)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from propwright.base.arrays import Array, length
 from propwright.flow.condition import OperatingPoint
-from propwright.hydro.friction import blade_roughness, skin_friction
+from propwright.hydro.friction import THICKEST_LAYER, blade_roughness, skin_friction
 from propwright.hydro.reynolds import MODEL_REYNOLDS, unit_reynolds
 from propwright.hydro.settings import LatticeSettings
 from propwright.panel_method.mesh import PropellerMesh
@@ -16,7 +16,6 @@ GAP_DISCHARGE = 0.84  # the tip gap's discharge coefficient (Hughes); unconfirme
 # model's Reynolds number, and follow Cf from there.
 LIFT_LOSS = 0.07  # the share of the camber's lift that the boundary layer takes away
 NOSE_SUCTION = 1.3  # the most -Cp that a nose holds, on the onset speed across its edge
-_THICKEST_LAYER = 1.5  # of the model's
 _LEAK_SPREAD = 0.2  # chords over which the jump in Cp is smoothed: the nose's peak answers too sharply to its own leak
 _SLOW_LEAK = 0.1  # jump in Cp below which the leak is proportional to it, and no longer to its root
 
@@ -60,7 +59,7 @@ def panel_viscosity(mesh: PropellerMesh, point: OperatingPoint, settings: Lattic
     if propeller.duct:
         through = max(point.J, 0.8 * float(propeller.table.at("pitch", 0.7)))
         friction[mesh.surface.index["duct"]] = plate(np.array(propeller.duct.length), np.array(through))
-    layer = np.clip(on_blade / skin_friction(np.array(MODEL_REYNOLDS)), 1e-6, _THICKEST_LAYER)
+    layer = np.clip(on_blade / skin_friction(np.array(MODEL_REYNOLDS)), 1e-6, THICKEST_LAYER)
     lost_angle = LIFT_LOSS * layer * 2 * propeller.table.at("camber", mesh.radius)
     return Viscosity(friction, lost_angle, NOSE_SUCTION * speed**2 / layer, settings.tip_separation, point.J)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from propwright.base.arrays import Array
 from propwright.flow.water import GRAVITY, Water
+from propwright.hydro.friction import ittc_1957_line
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ class HullForm:
     def friction(self, speed: Array, length: float | None = None) -> Array:
         """The ITTC's line of 1957, on the waterline's length or on another."""
         reynolds = np.maximum(speed * (length or self.length) / self.water.viscosity, 1e4)
-        return np.asarray(0.075 / (np.log10(reynolds) - 2) ** 2)
+        return ittc_1957_line(reynolds)
 
     def allowance_or(self, own: float) -> float:
         """The stated correlation allowance, or else a method's own."""

@@ -9,6 +9,7 @@ import numpy as np
 from propwright.base.arrays import Array
 from propwright.base.checks import require_one_of, require_range
 from propwright.base.notices import Notice
+from propwright.hydro.friction import SHIP_ROUGHNESS, rough_line, section_drag, smooth_line
 from propwright.series.families import SeriesName, expanded_area, outside, polynomials
 from propwright.series.polynomial import published_polynomial
 
@@ -18,7 +19,6 @@ SCALE_METHODS = {"reynolds": "Reynolds (B-series only)", "ittc78": "ITTC 1978", 
 NO_CORRECTION = "only the B-series with three or more blades has a Reynolds correction"
 
 SERIES_REYNOLDS = (2e6, 2e9)  # where the B-series' correction holds; the polynomials are for its lower end
-ROUGHNESS = 30e-6  # m, ITTC 1978
 _FADED_OUT = 1.5e6  # the correction is not quite zero at Re 2e6, so it fades below that in place of jumping
 
 
@@ -99,10 +99,9 @@ def reynolds_075(blades: int, area_ratio: Any, diameter: Any, rps: Any, speed: A
 
 def drag_change(chord: Any, model_thickness: Any, ship_thickness: float | None = None) -> Array:
     """ITTC 1978's ΔCD between a model at Re 2e6 and a rough blade whose chord is in metres."""
-    model = 0.044 * SERIES_REYNOLDS[0] ** (-1 / 6) - 5 * SERIES_REYNOLDS[0] ** (-2 / 3)
-    ship = (1.89 + 1.62 * np.log10(np.maximum(chord / ROUGHNESS, 10.0))) ** -2.5
+    model, ship = smooth_line(SERIES_REYNOLDS[0]), rough_line(1 / np.maximum(chord / SHIP_ROUGHNESS, 10.0))
     thickness = model_thickness if ship_thickness is None else ship_thickness
-    return np.asarray(2 * (1 + 2 * model_thickness) * model - 2 * (1 + 2 * thickness) * ship)
+    return np.asarray(section_drag(model, model_thickness) - section_drag(ship, thickness))
 
 
 def _plus(polynomial: Array, lower: Array) -> Array:

@@ -1,11 +1,10 @@
 """Sliders for the whole blade's mean pitch, area ratio, skew and rake, each with a field for an exact value."""
 
-import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from propwright.base.quantities import ANGLE, DIAMETER
+from propwright.base.quantities import ANGLE, DEGREE, DIAMETER
 from propwright.geometry.editing import MainShape, main_shape, reshape
 from propwright.geometry.propeller import Propeller
 from propwright_app.present.units import Units, number_text
@@ -13,17 +12,16 @@ from propwright_app.state.binding import Binding
 from propwright_app.ui.widgets.fields import Field, Number, Slider
 from propwright_app.ui.widgets.form import Form
 
-_DEGREE = math.pi / 180
 _SLIDERS = {
     "mean_pitch_ratio": ("Mean pitch", 0.3, 2.3, "Weighted by chord and radius. Scales every pitch by one factor"),
     "area_ratio": ("AE/A0", 0.25, 1.25, "Scales every chord. Thickness and camber keep their lengths"),
     "skew": (
         "Skew",
-        -20 * _DEGREE,
-        80 * _DEGREE,
+        -20 * DEGREE,
+        80 * DEGREE,
         "The span of the mid-chord line. A blade with none gets a linear one",
     ),
-    "rake": ("Rake", -20 * _DEGREE, 30 * _DEGREE, "Of the generator line from the root to the tip, positive aft"),
+    "rake": ("Rake", -20 * DEGREE, 30 * DEGREE, "Of the generator line from the root to the tip, positive aft"),
 }
 
 

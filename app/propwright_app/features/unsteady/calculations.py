@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from propwright.analysis.by_inclination import LoadingByInclination, loading_by_inclination
+from propwright.analysis.by_inclination import ByInclination, loading_by_inclination
 from propwright.analysis.cache import solve_point
 from propwright.analysis.lattice_only import Simulation
 from propwright.analysis.point import analyse
@@ -164,7 +164,7 @@ def _point_inputs(project: Project) -> Inputs:
     return *as_swept(project.propeller, point), project.solver
 
 
-def _loading_content(loading: LoadingByInclination, units: Units) -> list[Block]:
+def _loading_content(loading: ByInclination, units: Units) -> list[Block]:
     return [Plots(charts.loading_charts(loading, units))]
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from propwright.analysis.by_inclination import LoadingByInclination
+from propwright.analysis.by_inclination import ByInclination
 from propwright.analysis.lattice_only import Simulation
 from propwright.base.arrays import Array
 from propwright.base.quantities import FORCE, LENGTH, NUMBER, POWER, RPM, SPEED, TORQUE, Quantity
@@ -74,7 +74,7 @@ def run_charts(run: Simulation, units: Units, shown: Shown = Shown()) -> list[Ch
     return [in_time, Chart(spectra, "Shaft order", f"Amplitude: {label}", x_range=(0, highest), y_range=(0, None))]
 
 
-def loading_charts(loading: LoadingByInclination, units: Units) -> list[Chart]:
+def loading_charts(loading: ByInclination, units: Units) -> list[Chart]:
     """The mean circulation and thrust along the radius, for each inclination."""
     names = [f"{np.degrees(result.point.inclination):.4g}°" for result in loading.results]
     circulation, thrust = [], []

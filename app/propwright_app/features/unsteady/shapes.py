@@ -24,11 +24,6 @@ _WAKE_LENGTH = 1.0  # D
 _SAMPLED_STEPS = 24
 
 
-def step_at(result: Turn, angle: float) -> int:
-    """The step nearest to a blade angle."""
-    return round(angle / (2 * np.pi) * len(result.angle)) % len(result.angle)
-
-
 def step_shapes(result: Turn | Simulation, step: int, angle: float) -> list[Shape]:
     """The wake and the pressure on every blade and any duct at a step, with the first blade turned on to `angle`."""
     propeller, wake = result.propeller, (result.solution if isinstance(result, Turn) else result).trailing_wake(step)

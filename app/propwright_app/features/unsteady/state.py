@@ -145,6 +145,7 @@ class UnsteadyState(QObject):
 
 
 def _turn_shapes(result: Turn, angle: float) -> Sequence[Shape]:
-    from propwright_app.features.unsteady.shapes import step_at, step_shapes
+    from propwright.flow.harmonics import nearest_step
+    from propwright_app.features.unsteady.shapes import step_shapes
 
-    return step_shapes(result, step_at(result, angle), angle)
+    return step_shapes(result, nearest_step(angle, len(result.angle)), angle)

@@ -12,7 +12,7 @@ from propwright.files.atomic import replacing, write_atomically
 from propwright.files.cad.solid import Solid
 from propwright.files.tables.writing import one_line
 
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
+STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 _UNITS_3MF = {"mm": "millimeter", "m": "meter", "in": "inch"}
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _CONTENT_TYPES = (
@@ -30,7 +30,7 @@ _RELATIONSHIPS = (
 def write_stl(parts: Mapping[str, Solid], path: str | Path, name: str = "") -> None:
     """STL has no field for its unit, so the header names it."""
     triangles = np.concatenate([solid.vertices[solid.triangles] for solid in parts.values()])
-    facets, corners = np.zeros(len(triangles), _FACET), triangles.astype(float)
+    facets, corners = np.zeros(len(triangles), STL_FACET), triangles.astype(float)
     facets["corners"] = triangles
     facets["normal"] = unit(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     header = f"Propwright; units: {_unit_of(parts)}; {one_line(name)}".encode("ascii", errors="replace")[:80].ljust(80)

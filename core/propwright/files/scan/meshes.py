@@ -11,6 +11,7 @@ from propwright.base.arrays import Array
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress, no_progress
+from propwright.files.cad.mesh_files import STL_FACET
 from propwright.files.limits import MAX_MESH_BYTES, MAX_TRIANGLES, read_bytes
 from propwright.files.scan.ply import ply_faces
 from propwright.files.scan.step import step_triangles
@@ -19,7 +20,6 @@ MESH_SUFFIXES = (".stl", ".obj", ".ply", ".step", ".stp")
 MESH_UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254}
 
 _UNIT_WORDS = {"mm": "mm|millimet[a-z]+", "cm": "cm|centimet[a-z]+", "m": "m|met[er]+s?", "in": "in|inch|inches"}
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 _STL_HEADER = 84
 _MIN_TRIANGLES = 100
 
@@ -67,7 +67,7 @@ def _stated_unit(header: bytes) -> str | None:
 
 def _stl(content: bytes) -> Array:
     count = int.from_bytes(content[_STL_HEADER - 4 : _STL_HEADER], "little")
-    whole = len(content) >= _STL_HEADER + count * _FACET.itemsize
+    whole = len(content) >= _STL_HEADER + count * STL_FACET.itemsize
     if not whole and re.search(rb"(?i)\bvertex\s", content[:2000]):
         if not re.search(rb"(?i)endsolid", content[-1000:]):
             raise InputError("", "it is cut short: its last line, 'endsolid', is missing")
@@ -75,7 +75,7 @@ def _stl(content: bytes) -> Array:
     if not whole:
         raise InputError("", "it is cut short, or is no STL file")
     with np.errstate(invalid="ignore"):
-        return np.frombuffer(content, _FACET, count, _STL_HEADER)["corners"].astype(float)
+        return np.frombuffer(content, STL_FACET, count, _STL_HEADER)["corners"].astype(float)
 
 
 def _obj(content: bytes) -> Array:
