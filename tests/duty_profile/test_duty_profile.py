@@ -290,3 +290,21 @@ def test_yearly_totals_are_shown_to_two_figures_and_kept_whole_for_programs(tabl
     litres = f"{float(f'{year.fuel / LITRE:.2g}'):.0f}"
     assert len(litres) > 2 and shown["Fuel a year"] == f"{litres} L"
     assert grid.rows[0][grid.header.index("Fuel (L)")] == litres and json_values(blocks)["fuel"] == year.fuel
+
+
+def test_a_propeller_that_is_taken_keeps_the_material_of_the_users_own(boat):
+    own = replace(boat.propeller.alloy, name="Own bronze", allowed_mean=45e6)
+    project = edits.with_own_material(boat, own)
+    taken = pw.take_for_duty(project, pw.select_for_duty(project)).propeller
+    assert (taken.own_material, taken.stress_limit) == (own, 45e6)
+
+
+def test_a_propeller_for_the_duty_keeps_the_class_rule_and_meets_it(boat):
+    project = edits.with_allowed_stress(edits.with_class_rule(boat, "rina"), 200e6)
+    project = replace(project, strength=pw.StrengthCase(rule_power=2 * project.rating.power))
+    choice = pw.select_for_duty(project)
+    taken, rating = pw.take_for_duty(project, choice).propeller, project.sizing.limits.rating
+    assert taken.class_rule == "rina" and choice.member.thickening > 1
+    assert 0.95 < pw.rule_thickness(taken, "rina", rating.power, rating.rps).shortfall <= 1
+    unthickened = pw.select_for_duty(with_limits(project, thicken=False))
+    assert "strength.below_rule" in codes(unthickened.warnings) - codes(choice.warnings)

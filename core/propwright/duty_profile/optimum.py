@@ -19,9 +19,10 @@ from propwright.duty_profile.profile import Profile
 from propwright.duty_profile.series_year import SeriesModel
 from propwright.duty_profile.year import Year
 from propwright.geometry.propeller import Hand, Propeller
-from propwright.series.blade import series_blade
+from propwright.series.class_rule import rule_warnings
 from propwright.series.families import FAMILIES, SeriesPropeller, nearest_ka_area
 from propwright.sizing.duty import Limits
+from propwright.sizing.selection import blade_within
 
 _GRID = (12, 3, 8)  # diameters, area ratios and pitch ratios
 _SMALLEST = 0.2  # of the largest diameter
@@ -65,9 +66,7 @@ class DutyChoice:
 
     def blade(self, hand: Hand = "right") -> Propeller:
         """Its blade, in the material and with the pitch control that it was chosen for."""
-        names = ("material", "allowed_stress", "material_density", "controllable")
-        blade = series_blade(self.member, self.diameter, hand, self.limits.cup)
-        return replace(blade, **{name: getattr(self.limits, name) for name in names})
+        return blade_within(self.member, self.diameter, self.limits, hand)
 
 
 def size_ranges(profile: Profile, limits: Limits) -> Array:
@@ -103,6 +102,9 @@ def least_energy(profile: Profile, limits: Limits, progress: Progress = no_progr
     else:
         year = replace(year, notices=(*year.notices, _UNSETTLED))
     limits.cup.require_fit(model.size)
+    if limits.class_rule:
+        by_rule = rule_warnings(blade_within(model.like, model.size, limits), limits.rating, *profile.rating)
+        year = replace(year, notices=(*year.notices, *by_rule))
     return DutyChoice(model.like, model.size, limits, year)
 
 

@@ -16,7 +16,7 @@ from propwright.project.facts import Facts
 from propwright.project.record import Project
 from propwright.sizing.boat import Boat
 from propwright.sizing.case import CONDITION_KINDS, ConditionKind
-from propwright.sizing.duty import Limits
+from propwright.sizing.duty import Limits, keller_margin
 from propwright.sizing.found import vessel_boat
 from propwright.vessel.fuel import FUELS, Fuel, curve_warnings, fuel_rate
 from propwright.vessel.vessel import Vessel
@@ -41,6 +41,12 @@ class Profile:
         """The vessel, which every profile has."""
         assert self.facts.vessel is not None
         return self.facts.vessel
+
+    @property
+    def rating(self) -> tuple[float, float]:
+        """One engine's rated power (W), and the shaft's turns a second at the rated speed."""
+        engine = self.vessel.engine
+        return engine.rated_power, engine.rated_rps / self.vessel.drive.gear_ratio
 
     @property
     def fuel(self) -> Fuel | None:
@@ -77,7 +83,7 @@ class Profile:
         """The blades' own thrust over what the area rule allows. `size` is the diameter, P/D and the area ratio."""
         limits, drive, (diameter, pitch, area) = self.limits, boat.case.drive, size
         if limits.area_rule == "keller":
-            margin = (0.2 if drive.shafts == 1 else 0.1) if limits.keller_margin is None else limits.keller_margin
+            margin = keller_margin(limits, drive.shafts)
             return np.asarray(keller_area(thrust, diameter, blades, drive.immersion, boat.water, margin) / area)
         advance = boat.advance_speed(speed)
         sigma, tau = chart_point(thrust, advance, rps, diameter, pitch, area, drive.immersion, boat.water)

@@ -18,7 +18,8 @@ from propwright.series.curve import series_curve
 from propwright.series.families import SeriesPropeller
 from propwright.series.strength import estimated_stress, thickened
 from propwright.sizing.boat import Boat
-from propwright.sizing.duty import Limits
+from propwright.sizing.duty import Limits, may_thicken
+from propwright.sizing.selection import within_rule
 
 _WAY_UP = np.linspace(0.3, 1.0, 8)  # of the least top speed: the boat must pass any hump below it
 _Run = tuple[Candidates, Runs]  # with one column
@@ -77,12 +78,13 @@ class SeriesModel:
             weights = [each.hours * runs[each][1].power.item() for each in conditions]
             mean = np.average([runs[each][1].pitch.item() for each in conditions], weights=weights)
             own = replace(own, pitch_ratio=float(mean) - cup)
-        if limits.thicken and limits.scaling.method != "none" and limits.scaling.thickness is None:
+        if may_thicken(limits):
             worst = max(runs.values(), key=lambda run: model._stress(*run).item())
             loaded = replace(own, pitch_ratio=worst[1].pitch.item(), thickening=1.0)
             own = replace(
                 own, thickening=thickened(loaded, *model._blade_loads(*worst, 0), limits.stress_limit).thickening
             )
+            own = within_rule(own, diameter, limits, *self.profile.rating)
         if own != model.like:
             model = replace(model, like=own)
             runs = model._runs(sizes[None], tuple(runs))

@@ -14,7 +14,6 @@ from propwright.base.errors import InputError
 from propwright.cavitation.case import DEFAULT_CASE
 from propwright.flow.condition import Condition
 from propwright.geometry.materials import USUAL_MATERIAL
-from propwright.geometry.propeller import MATERIAL_FIELDS
 from propwright.project.conditions import FIRST_NAME, WorkingCondition
 from propwright.project.facts import Facts
 from propwright.project.found import FoundCondition
@@ -22,18 +21,18 @@ from propwright.project.names import require_distinct, unused_name
 from propwright.project.study_case import MAX_VARIANTS, NamedCondition, StudyCase
 from propwright.series.scaling import Scaling
 from propwright.sizing.case import NEW_CASE, SizingCase
+from propwright.sizing.duty import PROPELLER_FIELDS
 from propwright.structure.case import UNRATED, USUAL_CASE, StrengthCase
 from propwright.vessel.vessel import Vessel
 
 Fields = Mapping[str, Any]
 """A project's fields by name."""
 
-_OF_PROPELLER = (*MATERIAL_FIELDS, "controllable")
 _DESIGN_MATERIAL = ("material", "allowed_stress", "own_material")
 SHOWN_FIELDS = {
     "": ("condition",),
     "sizing": ("engine", "drive", "hull", "present", "immersion", "inclination", "wake_fraction"),
-    "sizing.limits": ("largest_diameter", "hull_distance", "tip_clearance", *_OF_PROPELLER, "rating"),
+    "sizing.limits": ("largest_diameter", "hull_distance", "tip_clearance", *PROPELLER_FIELDS, "rating"),
     "cavitation": ("clearance",),
     "design": (*_DESIGN_MATERIAL, "rating"),
     "study": ("conditions",),
@@ -93,7 +92,7 @@ def _shown_sizing(facts: Facts, case: SizingCase | None, flow: Condition, streng
     case = (case or NEW_CASE).for_vessel(facts.vessel)
     engine = facts.rating if case.shaft_rule == "gear" else replace(facts.rating, rps=None)  # sizing finds the gear
     rating = strength.rule_rating(engine) if facts.propeller.class_rule else UNRATED
-    material = {name: getattr(facts.propeller, name) for name in _OF_PROPELLER}
+    material = {name: getattr(facts.propeller, name) for name in PROPELLER_FIELDS}
     case = replace(case, limits=replace(case.limits, rating=rating, **material))
     if not case.follows_condition:
         return replace(case, immersion=None, inclination=None, wake_fraction=None)
@@ -155,7 +154,7 @@ def _take_material(facts: Facts, fields: Fields, earlier: Facts | None, old: Fie
     if fields["sizing"]:
         limits, before = fields["sizing"].limits, (old.get("sizing") or NEW_CASE).limits
         changed = {
-            name: getattr(limits, name) for name in _OF_PROPELLER if getattr(limits, name) != getattr(before, name)
+            name: getattr(limits, name) for name in PROPELLER_FIELDS if getattr(limits, name) != getattr(before, name)
         }
         propeller = replace(propeller, **changed) if changed else propeller
     return replace(facts, propeller=propeller)

@@ -20,7 +20,7 @@ from propwright.series.inclination import Changes, InclinationRegression, along_
 from propwright.series.polynomial import evaluate, falling_root, published_polynomial
 from propwright.series.scaling import reynolds_075
 from propwright.series.strength import drag_changes
-from propwright.sizing.duty import Duty, Limits
+from propwright.sizing.duty import Duty, Limits, keller_margin
 
 _MAX_PASSES = 12
 _MIN_PASSES = 2  # before a point that misses the duty is given up: the first guesses may be to blame
@@ -253,7 +253,7 @@ class Balance:
         if limits.area_rule == "given":
             needed = area
         elif limits.area_rule == "keller":
-            margin = (0.2 if duty.shafts == 1 else 0.1) if limits.keller_margin is None else limits.keller_margin
+            margin = keller_margin(limits, duty.shafts)
             needed = keller_area(on_blades, diameter, limits.blades, depth, duty.water, margin)
             needed = needed * area / expanded_area(limits.series, limits.blades, area)
         else:

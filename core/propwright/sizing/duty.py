@@ -18,7 +18,7 @@ from propwright.flow.water import SEA_WATER, Water
 from propwright.geometry.cup import NO_CUP, Cup
 from propwright.geometry.materials import USUAL_MATERIAL, Material, RuleName, materials, require_rule
 from propwright.geometry.pitch_control import PitchControl
-from propwright.geometry.propeller import BRONZE_DENSITY
+from propwright.geometry.propeller import BRONZE_DENSITY, MATERIAL_FIELDS
 from propwright.series.families import FAMILIES, SeriesName
 from propwright.series.hub import HUB_RATIOS, USUAL_HUB
 from propwright.series.scaling import Scaling
@@ -28,6 +28,10 @@ KINDS: dict[str, tuple[SeriesName, int]] = {
     f"{series}{blades}": (series, blades) for series, family in FAMILIES.items() for blades in family.areas
 }
 """A series with a number of blades, by names such as B4."""
+
+
+PROPELLER_FIELDS = (*MATERIAL_FIELDS, "controllable")
+"""The fields that `Limits` shares with the propeller."""
 
 
 def require_kind(kind: str) -> None:
@@ -173,3 +177,13 @@ class Limits:
         if immersion:
             limits.append((2 * immersion, "the immersion, which must cover the tips"))
         return min(limits, key=lambda limit: limit[0])
+
+
+def keller_margin(limits: Limits, shafts: int) -> float:
+    """K of Keller's rule: as given, or else the usual one for so many shafts."""
+    return (0.2 if shafts == 1 else 0.1) if limits.keller_margin is None else limits.keller_margin
+
+
+def may_thicken(limits: Limits) -> bool:
+    """Whether a weak blade is thickened. It is not where the curves are as tested, or its t/c is given."""
+    return limits.thicken and limits.scaling.method != "none" and limits.scaling.thickness is None

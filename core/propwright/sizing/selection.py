@@ -10,7 +10,7 @@ from propwright.base.notices import Notice
 from propwright.base.quantities import DIAMETER, PERCENT, STRESS
 from propwright.cavitation.burrill import AREA_RULES, BladeLoad
 from propwright.flow.condition import Condition
-from propwright.geometry.propeller import MATERIAL_FIELDS, Hand, Propeller
+from propwright.geometry.propeller import Hand, Propeller
 from propwright.series.blade import series_blade
 from propwright.series.breakdown import Breakdown, load_warnings
 from propwright.series.class_rule import rule_thickening, rule_warnings
@@ -21,7 +21,7 @@ from propwright.series.scaling import AS_TESTED
 from propwright.series.strength import drag_changes, estimated_stress, thickened
 from propwright.sizing.balance import Balance, Points
 from propwright.sizing.bounds import AT_LIMIT, bounds_of
-from propwright.sizing.duty import Duty, Limits
+from propwright.sizing.duty import PROPELLER_FIELDS, Duty, Limits, may_thicken
 from propwright.sizing.refusal import Infeasible, refusal
 from propwright.sizing.search import best_points, best_with_loss, violation
 
@@ -107,7 +107,7 @@ class Selection:
 
     def blade(self, hand: Hand = "right") -> Propeller:
         """Its blade, in the material and with the pitch control that it was selected for."""
-        return _blade_within(self.member, self.diameter, self.limits, hand)
+        return blade_within(self.member, self.diameter, self.limits, hand)
 
     @property
     def curve(self) -> Curve:
@@ -146,15 +146,10 @@ def select(duty: Duty, limits: Limits, regression: InclinationRegression | None 
     if (loss := float(first.loss)) > _STEERING_LOSS and (better := best_with_loss(lossy, axial)) is not None:
         axial = first = better
     thickening = 1.0
-    if limits.thicken and limits.scaling.method != "none" and limits.scaling.thickness is None:
+    if may_thicken(limits):
         member = thickened(lossy.member(first), *_blade_loads(first, limits), limits.stress_limit)
-        thickening = member.thickening
-        if limits.class_rule:
-            blade, working = (
-                _blade_within(member, float(first.diameter), limits),
-                (float(first.power), float(first.rps)),
-            )
-            thickening = max(thickening, rule_thickening(blade, thickening, limits.rating, *working))
+        thickening = within_rule(member, float(first.diameter), limits, float(first.power), float(first.rps)).thickening
+
     real = Balance(duty, limits, regression, area, thickening, duty.immersion or float(axial.diameter))
     doubts: tuple[Notice, ...] = ()
     point = None if loss else _matched(replace(real, depth=None), axial)
@@ -197,9 +192,18 @@ def repitched_selection(selection: Selection, pitch: float, at: tuple[float, flo
     return replace(other, warnings=_warnings(other, float(point.needed_area)))
 
 
-def _blade_within(member: SeriesPropeller, diameter: float, limits: Limits, hand: Hand = "right") -> Propeller:
-    material = {name: getattr(limits, name) for name in (*MATERIAL_FIELDS, "controllable")}
+def blade_within(member: SeriesPropeller, diameter: float, limits: Limits, hand: Hand = "right") -> Propeller:
+    """A member's blade, with the cup, the material, the class rule and the pitch control of the limits."""
+    material = {name: getattr(limits, name) for name in PROPELLER_FIELDS}
     return replace(series_blade(member, diameter, hand, limits.cup), **material)
+
+
+def within_rule(member: SeriesPropeller, diameter: float, limits: Limits, power: float, rps: float) -> SeriesPropeller:
+    """The member, thickened as far as any class rule asks. `power` and `rps` serve for what the rating lacks."""
+    if not limits.class_rule:
+        return member
+    needed = rule_thickening(blade_within(member, diameter, limits), member.thickening, limits.rating, power, rps)
+    return replace(member, thickening=max(member.thickening, needed))
 
 
 def _blade_loads(point: Points, limits: Limits) -> tuple[float, float, float, float, float]:
