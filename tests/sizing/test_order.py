@@ -149,3 +149,12 @@ def test_nothing_is_sized_until_the_engines_rating_is_given():
     with pytest.raises(InputError, match=r"give its rated speed$"):
         pw.propose(replace(SAILING, engine=engine))
     assert not replace(engine, rps=50.0).unstated
+
+
+def test_the_shaft_is_held_against_the_larger_hub_of_a_controllable_propeller():
+    fixed = replace(SAILING, order=pw.OrderChoices(shaft_safety=20.0), limits=replace(SAILING.limits, diameter=0.4))
+    turning = replace(fixed, limits=replace(fixed.limits, controllable=pw.PitchControl()))
+    assert "order.shaft_fills_hub" in codes(pw.propose(fixed).order().warnings)
+    order = pw.propose(turning).order()
+    assert order.shaft.least < 0.7 * order.selection.blade().hub_ratio * order.selection.diameter
+    assert not order.warnings

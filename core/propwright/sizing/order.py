@@ -53,7 +53,8 @@ def order_for(boat: Boat, selection: Selection, stock: bool, hand: Hand = "right
     pairs, odd = divmod(case.drive.shafts, 2)
     pair: tuple[Hand, Hand] = ("left", "right")
     shaft = least_shaft(case.engine.rated_power, boat.rated_shaft_rps, case.hull.kind, case.order)
-    hub, warnings = hub_ratio_of(member.series, member.blades) * selection.diameter, []
+    hub = max(hub_ratio_of(member.series, member.blades), member.hub_ratio or 0.0) * selection.diameter
+    warnings = []
     if shaft.least > _WIDEST_SHAFT * hub:
         sentence = "A shaft of {shaft} leaves little wall in a hub of {hub}. Take a stronger shaft or a larger hub."
         sizes = {"shaft": (shaft.least, THICKNESS), "hub": (hub, THICKNESS)}
