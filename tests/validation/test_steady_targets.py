@@ -24,3 +24,8 @@ def test_the_default_wake_is_the_most_accurate():
 
 def test_a_figure_that_is_not_a_number_misses_its_target():
     assert not Figure("error", float("nan"), high=3.0).met
+
+
+def test_rounding_noise_is_shown_as_a_bound():
+    shown = [Figure("error", value).shown for value in (-1.22e-13, 0.0, 0.0051, -1.665, float("nan"))]
+    assert shown == ["under 0.0001 %", "0 %", "0.0051 %", "-1.7 %", "nan %"]

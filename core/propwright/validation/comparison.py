@@ -8,6 +8,8 @@ import numpy as np
 from propwright.base.arrays import Array
 from propwright.base.progress import Progress
 
+_NEGLIGIBLE = 1e-4
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -26,7 +28,9 @@ class Figure:
 
     @property
     def shown(self) -> str:
-        """The value with its unit."""
+        """The value with its unit. One that is no more than rounding or a solver's tolerance is given as a bound."""
+        if 0 < abs(self.value) < _NEGLIGIBLE:
+            return f"under {_NEGLIGIBLE:g} {self.unit}".rstrip()
         return f"{self.value:{'.1f' if self.unit == '%' and abs(self.value) >= 0.095 else '.3g'}} {self.unit}".rstrip()
 
     @property
