@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from panels import random_case, timed
+from tests.benchmarks.panels import random_case, timed
 
 import propwright as pw
 from propwright.files.surveys.wake import read_wake

@@ -6,9 +6,6 @@ import time
 from pathlib import Path
 
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).parents[2]))
-
 from tests.support.solids import bodies_and_holes, keyed_project, measure_step, stl_corners, stl_volume
 
 from propwright.base.errors import InputError

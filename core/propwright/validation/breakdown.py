@@ -38,6 +38,7 @@ _KCA_DIAMETER, _KCA_RPS = 0.406, 20.0  # the models' 16 in; the shaft speed only
 _SLOPE = -0.45  # of KT against J, near enough for one small step
 _PLATE_CHORD, _PLATE_THICKNESS, _PLATE_ANGLE, _PLATE_J = 0.01, 0.005, 0.1, 2.0
 _DTMB_J, _DTMB_KT, _DTMB_SIGMAS = 0.6, 0.24, (3.0, 2.0, 1.5, 1.0)
+_B_DIAMETER, _NEAR_BOLLARD = 0.24, OperatingPoint(0.16, sigma=1.5)
 
 
 def tabled_breakdown(area_ratio: float, pitch_ratio: float, J: float) -> float:
@@ -180,8 +181,20 @@ def two_methods(progress: Progress) -> Comparison:
     )
 
 
+def near_the_bollard(progress: Progress) -> Comparison:
+    """The thrust that each method loses to the cavity on a heavily loaded B4-70."""
+    blade, figures = series_blade(SeriesPropeller("B", 4, 0.7, 1.0), _B_DIAMETER), []
+    for index, method in enumerate(METHODS):
+        share = part_of(progress, index / len(METHODS), (index + 1) / len(METHODS))
+        result = method.solve(blade, _NEAR_BOLLARD, share)
+        figures.append(Figure(f"{method.title}: thrust lost", 100 * (1 - result.KT / result.wetted.KT)))
+    remark = f"At P/D 1, J {_NEAR_BOLLARD.J:g} and σ {_NEAR_BOLLARD.sigma:g}."
+    source = "No measurement: the methods against each other"
+    return Comparison("B4-70: thrust lost near the bollard", source, tuple(figures), remark=remark)
+
+
 def _departure(name: str, ratio: float, limit: float | None) -> Figure:
     return within(name, ratio - 1, limit)
 
 
-CHECKS = (plate_on_panels, pptc_on_panels, gawn_burrill, two_methods)
+CHECKS = (plate_on_panels, pptc_on_panels, gawn_burrill, two_methods, near_the_bollard)
