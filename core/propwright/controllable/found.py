@@ -16,8 +16,7 @@ from propwright.base.quantities import ANGLE, PERCENT
 from propwright.controllable.family import control_of, pitch_family
 from propwright.controllable.plant import SLACK, Plant, States
 from propwright.flow.condition import Condition
-from propwright.series.inclination import along_course
-from propwright.sizing.found import BalanceProblem, boat_of
+from propwright.sizing.found import BalanceProblem, boat_of, course_coefficient
 from propwright.sizing.matching import HUMP, expected_speed
 
 _TOLERANCE = 1e-3  # on thrust and torque
@@ -38,7 +37,7 @@ def plant_of(problem: BalanceProblem, rough: bool, progress: Progress) -> Plant:
 def find_setting(problem: BalanceProblem, progress: Progress = no_progress) -> Condition:
     """The problem's flow, at the speed, the shaft speed and the pitch setting that balance it."""
     flow, propeller, boat = problem.flow, problem.propeller, boat_of(problem)
-    if problem.kind == "speed" or (problem.kind == "full_throttle" and not problem.ship_speed):
+    if problem.needs_resistance:
         boat.known_resistance()  # refuse before the slow work
     held = (problem.held_rps or boat.rated_shaft_rps) if problem.pitch_rule == "constant_rpm" else None
     plant = plant_of(problem, held is not None, part_of(progress, 0.0, 0.5))
@@ -49,9 +48,7 @@ def find_setting(problem: BalanceProblem, progress: Progress = no_progress) -> C
         found = replace(flow, speed=speed if flow.wake else boat.advance_speed(speed), rps=rps, pitch_setting=setting)
         share = part_of(progress, 1 - 0.5 * 0.6**attempt, 1 - 0.5 * 0.6 ** (attempt + 1))
         solved = analyse(propeller, found, method, share)
-        if not math.isfinite(solved.KT + solved.KQ):
-            raise InputError("", "the solver gave no finite thrust and torque")
-        course = float(along_course(solved.KT, solved.KZ or 0.0, flow.inclination))
+        course = course_coefficient(solved, flow)
         family = plant.family.shifted_to(
             boat.advance_speed(speed) / (rps * propeller.diameter), setting, course, solved.KQ
         )

@@ -7,6 +7,7 @@ condition therefore gives the thrust that the hull needs, and never more power t
 
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from propwright.base.errors import InputError
 from propwright.base.notices import Notice, codes, distinct
@@ -29,6 +30,9 @@ from propwright.sizing.case import ConditionKind, SizingCase
 from propwright.sizing.duty import Limits
 from propwright.sizing.matching import HUMP, Match, expected_speed, free_running_rps, full_throttle, match, top_speed
 from propwright.vessel.vessel import Vessel
+
+if TYPE_CHECKING:
+    from propwright.analysis.point import Analysis
 
 TOLERANCE = 4e-4  # on the speed and the shaft speed; the power is then within about 0.1 %
 _MAX_ROUNDS = 8
@@ -54,6 +58,13 @@ class BalanceProblem:
     held_rps: float | None = None
     pull: float = 0.0  # N on a tow line, which sets the throttle; 0 for none
 
+    @property
+    def needs_resistance(self) -> bool:
+        """Whether it has no answer unless the hull's resistance is known."""
+        if self.kind == "full_throttle":
+            return not self.ship_speed
+        return self.kind == "speed" or bool(self.pull and self.ship_speed)
+
 
 def find_condition(problem: BalanceProblem, progress: Progress = no_progress) -> Condition:
     """The problem's flow, at the speed and shaft speed that balance it."""
@@ -62,11 +73,7 @@ def find_condition(problem: BalanceProblem, progress: Progress = no_progress) ->
     from propwright.analysis.point import analyse
 
     flow, propeller, boat = problem.flow, problem.propeller, boat_of(problem)
-    if (
-        problem.kind == "speed"
-        or (problem.pull and problem.ship_speed)
-        or (problem.kind == "full_throttle" and not problem.ship_speed)
-    ):
+    if problem.needs_resistance:
         boat.known_resistance()  # refuse before the slow work
     method = method_for(propeller, problem.settings, problem.method)
     blade = working_blade(propeller, flow.pitch_setting)
@@ -77,9 +84,7 @@ def find_condition(problem: BalanceProblem, progress: Progress = no_progress) ->
         found = replace(flow, speed=speed if flow.wake else boat.advance_speed(speed), rps=rps)
         share = part_of(progress, 1 - 0.8 * 0.6**attempt, 1 - 0.8 * 0.6 ** (attempt + 1))
         solved = analyse(propeller, found, method, share)
-        if not math.isfinite(solved.KT + solved.KQ):
-            raise InputError("", "the solver gave no finite thrust and torque")
-        course = float(along_course(solved.KT, solved.KZ or 0.0, flow.inclination))
+        course = course_coefficient(solved, flow)
         screw = screw.shifted_to(boat.advance_speed(speed) / (rps * screw.diameter), course, solved.KQ)
         last = speed, rps
         speed, rps, notices = _balance(problem, boat, screw)
@@ -109,9 +114,16 @@ def found_match(problem: BalanceProblem, found: Condition, progress: Progress = 
     notes = (notice if notice.code in shared else notice.as_note() for notice in curve.notes)
     curve = replace(curve, notes=tuple(notes))
     J = boat.advance_speed(found.ship_speed or 0.0) / (found.rps * propeller.diameter)
-    course = float(along_course(solved.KT, solved.KZ or 0.0, found.inclination))
+    course = course_coefficient(solved, found)
     screw = boat.mounted("This propeller", curve, propeller.diameter).shifted_to(J, course, solved.KQ)
     return match(boat, screw)
+
+
+def course_coefficient(solved: "Analysis", flow: Condition) -> float:
+    """The coefficient of the force along the course. A solve without finite loads is refused."""
+    if not math.isfinite(solved.KT + solved.KQ):
+        raise InputError("", "the solver gave no finite thrust and torque")
+    return float(along_course(solved.KT, solved.KZ or 0.0, flow.inclination))
 
 
 def vessel_boat(vessel: Vessel, water: Water, tank: TankData | None, scaling: Scaling) -> Boat:
