@@ -67,7 +67,7 @@ def ittc_1957_line(reynolds: Array | float) -> Array:
     return np.asarray(0.075 / (np.log10(reynolds) - 2) ** 2)
 
 
-def section_drag(friction: Array, thickness_ratio: Array) -> Array:
+def section_drag(friction: Array, thickness_ratio: Array | float) -> Array:
     """The drag coefficient of a section, with the ITTC 1978 method's form factor."""
     return 2 * friction * (1 + 2 * thickness_ratio)
 
