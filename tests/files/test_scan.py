@@ -12,6 +12,7 @@ from propwright.base.notices import codes
 from propwright.files.scan.meshes import Mesh, read_mesh
 from propwright.files.scan.reading import scan_of
 from propwright.geometry.pitch_setting import about_spindle
+from propwright.project import edits
 from propwright_app.main import main
 
 PPTC = pw.example("pptc").propeller
@@ -83,8 +84,11 @@ def test_a_dropped_solid_is_previewed_and_replaces_the_propeller(window, qtbot, 
 
     true = random_propeller(1)
     write_mesh(path := tmp_path / "a.stl", scanned(solid_of(true), true.diameter, 2), "stl")
+    ruled = edits.with_allowed_stress(edits.with_class_rule(window.workbench.project, "rina"), 30e6)
+    window.workbench.document.edit(ruled, "Name a rule")
     window.files.open(path)
     qtbot.waitUntil(lambda: any(each.scan for each in window.findChildren(ScanPreview)), timeout=120_000)
     window.findChild(ScanPreview).replace_propeller()
     project = window.workbench.project
     assert project.propeller.diameter == pytest.approx(true.diameter, rel=0.001) and len(project.study.variants) == 1
+    assert (project.propeller.class_rule, project.propeller.stress_limit) == ("rina", 30e6)

@@ -7,10 +7,9 @@ from propwright.base.errors import InputError
 from propwright.flow.condition import Condition
 from propwright.flow.water import SEA_WATER, Water
 from propwright.geometry.editing import main_shape, reshape
-from propwright.geometry.propeller import MATERIAL_FIELDS, Propeller
 from propwright.project.conditions import WorkingCondition
 from propwright.project.edits import found_name, with_condition, with_vessel
-from propwright.project.identity import after_edit, blade_name, with_new_blade
+from propwright.project.identity import after_edit, blade_name, in_material_of, with_new_blade
 from propwright.project.record import Project
 from propwright.series.blade import blade_label, series_blade
 from propwright.series.families import SeriesPropeller
@@ -44,7 +43,7 @@ def with_selection(project: Project, selection: Selection) -> Project:
     member, blade = selection.member, selection.blade(project.propeller.hand)
     old = project.propeller
     if blade.material is None and blade.allowed_stress is None and blade.own_material is None:
-        blade = _in_material_of(old, blade)
+        blade = in_material_of(old, blade)
     blade = replace(blade, class_rule=selection.limits.class_rule or old.class_rule)
     name = blade_name(member.name, selection.diameter, selection.pitch)
     return with_new_blade(project, blade, name, " ".join([blade_label(member), *selection.warnings]))
@@ -85,7 +84,7 @@ def with_repitched(project: Project, match: Match, pitch: float) -> Project:
         blade = replace(
             series_blade(member, screw.diameter, old.hand, case.limits.cup), controllable=case.limits.controllable
         )
-    blade = _in_material_of(old, blade)
+    blade = in_material_of(old, blade)
     return with_new_blade(project, blade, blade_name(member.name, screw.diameter, pitch), blade_label(member))
 
 
@@ -101,10 +100,6 @@ def take_selected(project: Project) -> Project:
     if project.sizing is None:
         raise InputError("project", "it has no vessel to select a propeller for")
     return with_proposal(project, propose(project.sizing, project.condition.water, project.tank))
-
-
-def _in_material_of(old: Propeller, blade: Propeller) -> Propeller:
-    return replace(blade, **{name: getattr(old, name) for name in MATERIAL_FIELDS})
 
 
 def _design_condition(project: Project, proposal: Proposal) -> WorkingCondition:

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from operator import attrgetter
 
-from propwright.geometry.propeller import Propeller
+from propwright.geometry.propeller import MATERIAL_FIELDS, Propeller
 from propwright.project.record import Project
 from propwright.project.variants import with_propeller_set_aside
 
@@ -26,6 +26,11 @@ _BLADE_NOTES = (
 def blade_name(kind: str, diameter: float, pitch: float) -> str:
     """Such as "B4-70, 0.762 × 0.860 m"."""
     return f"{kind}, {diameter:.3f} × {pitch:.3f} m"
+
+
+def in_material_of(old: Propeller, blade: Propeller) -> Propeller:
+    """The blade with another's material, density, allowed stress and class rule."""
+    return replace(blade, **{name: getattr(old, name) for name in MATERIAL_FIELDS})
 
 
 def with_new_blade(project: Project, propeller: Propeller, name: str, notes: str = "") -> Project:

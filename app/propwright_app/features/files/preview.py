@@ -18,7 +18,7 @@ from propwright.files.tables.sheets import TableSheet
 from propwright.geometry.particulars import particulars
 from propwright.geometry.propeller import Propeller
 from propwright.geometry.sections import MEAN_LINES, THICKNESS_FORMS
-from propwright.project.identity import blade_name, with_new_blade
+from propwright.project.identity import blade_name, in_material_of, with_new_blade
 from propwright_app.features.files.readings import blade_rows, blade_summary
 from propwright_app.present.chart import Chart
 from propwright_app.present.drawing import astern_chart, sections_chart, side_chart
@@ -116,7 +116,7 @@ class ImportPreview(QDialog):
         """Put the blade shown in the present project, as one step to undo. An unstated diameter stays as it is."""
         if self.opened and not self.form.errors:
             project, propeller = self._workbench.project, self.opened.project.propeller
-            propeller = replace(propeller, material_density=project.propeller.material_density)
+            propeller = in_material_of(project.propeller, propeller)
             if "diameter" in dict(self.opened.assumed):
                 propeller = replace(propeller, diameter=project.propeller.diameter)
             self.accept()

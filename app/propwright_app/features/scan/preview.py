@@ -1,6 +1,5 @@
 """The preview of the propeller that was found in a scan or a solid."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from propwright.files.project.opening import opened_scan
 from propwright.files.scan.meshes import MESH_UNITS, Mesh
 from propwright.files.scan.reading import Scan, scan_of
 from propwright.geometry.particulars import particulars
-from propwright.project.identity import blade_name, with_new_blade
+from propwright.project.identity import blade_name, in_material_of, with_new_blade
 from propwright_app.features.scan.calculations import deviation_table, found_figures
 from propwright_app.present.drawing import astern_chart, sections_chart
 from propwright_app.present.rendering import figure_texts, table_grid
@@ -67,9 +66,8 @@ class ScanPreview(QDialog):
         """Put the propeller shown in the present project, in the present material, as one step to undo."""
         if scan := self.scan:
             self.accept()
-            project, found = self._workbench.project, scan.propeller
-            old = project.propeller
-            found = replace(found, material=old.material, material_density=old.material_density)
+            project = self._workbench.project
+            found = in_material_of(project.propeller, scan.propeller)
             name = blade_name(self._name, found.diameter, found.diameter * particulars(found).pitch_ratio_07)
             self._workbench.document.edit(with_new_blade(project, found, name, scan.summary), "Import a scan")
 
