@@ -16,10 +16,11 @@ from propwright.geometry.surface import cartesian, turned
 from propwright.geometry.table import BladeTable
 from propwright.hydro.friction import skin_friction
 from propwright.hydro.settings import LatticeSettings
+from propwright.hydro.slipstream import mean_slipstream
 from propwright.lattice.axial_flow import solve_steady
 from propwright.lattice.steady import solver as steady
 from propwright.lattice.steady import wake as wake_module
-from propwright.lattice.steady.field import field_velocity, induced_velocity, slipstream
+from propwright.lattice.steady.field import field_velocity, induced_velocity
 from propwright.lattice.steady.pressure import steady_pressure, surface_pressure
 from propwright.lattice.steady.wake import TrailingWake, shed_strengths
 
@@ -83,7 +84,7 @@ def test_swirl_behind_the_disc_obeys_stokes_and_the_jet_doubles(monkeypatch):
 
 def test_the_aligned_slipstream_speeds_up_and_contracts():
     result = solve_steady(DTMB, OperatingPoint(0.5))
-    flow = slipstream(result)
+    flow = mean_slipstream(DTMB, lambda points: field_velocity(result, points))
     assert np.all(np.diff(flow.axial[:, 20]) > 0)
     assert flow.radial[0, 30] < 0
     assert 0.8 < result.flow.wake.r[-1, -1] / result.flow.wake.r[-1, 0] < 0.97

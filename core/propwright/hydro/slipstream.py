@@ -9,6 +9,7 @@ from propwright.base.arrays import Array
 from propwright.geometry.propeller import Propeller
 from propwright.geometry.surface import cartesian, turned
 
+FIELD_CORE = 0.015  # D: about half a strip, so that single vortex lines blend into their sheet
 SLIPSTREAM_STATIONS = (0.25, 0.5, 1.0)  # x/D
 _SAMPLES = 24  # in the passage of one blade
 

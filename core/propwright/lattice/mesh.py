@@ -30,7 +30,6 @@ class Strips:
     width: Array
     chord: Array
     thickness_ratio: Array
-    camber_ratio: Array
     nose_radius: Array  # over the chord
 
 
@@ -239,7 +238,7 @@ def _blade_lattice(propeller: Propeller, chordwise: int, spanwise: int, hub_imag
     chord = table.at("chord", radius)
     thickness = np.subtract(*propeller.offsets(radius, x_control)) * chord[:, None]
     closed_thickness = thickness - x_control * thickness[:, -1:]
-    ratios = table.at("thickness", radius), table.at("camber", radius), propeller.nose_radius(radius)
+    ratios = table.at("thickness", radius), propeller.nose_radius(radius)
     outflow = np.diff(closed_thickness, prepend=0.0) / chord[:, None]
     secant = length(np.diff(nodes[:, :-1], axis=0)) / (0.5 * np.diff(edges))[:, None]
     return Lattice(

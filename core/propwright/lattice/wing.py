@@ -26,7 +26,7 @@ def flat_wing(aspect_ratio: float, chordwise: int, spanwise: int, uniform: bool 
     nodes = np.stack(np.broadcast_arrays(np.append(x_vortex, 1.0), edges[:, None], 0.0), axis=-1)
     normal = np.broadcast_to([0.0, 0.0, 1.0], (spanwise, chordwise, 3))
     none = np.zeros(spanwise)
-    strips = Strips(middles, edges, np.diff(edges), np.ones(spanwise), none, none, none)
+    strips = Strips(middles, edges, np.diff(edges), np.ones(spanwise), none, none)
     control = control_points(nodes, x_vortex, x_control, edges, middles)
     return Lattice(nodes, control, normal, normal, x_vortex, x_control, np.zeros((spanwise, chordwise)), strips)
 

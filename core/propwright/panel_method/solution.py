@@ -19,6 +19,7 @@ from propwright.hydro.loads import BladeVolume, SurfaceLoads, efficiency
 from propwright.hydro.method import Method, Solution
 from propwright.hydro.pressure import STATIONS, SurfacePressure
 from propwright.hydro.sheet.notices import cavity_warnings, depth_warnings
+from propwright.hydro.slipstream import FIELD_CORE
 from propwright.panel_method.cavity.sheet import PanelSheet, WettedPanels
 from propwright.panel_method.cavity.solver import PanelCavity, solve_cavity
 from propwright.panel_method.forces import blade_loads, hub_vortex_drag, panel_forces, resultant
@@ -28,7 +29,6 @@ from propwright.panel_method.mesh import PropellerMesh
 from propwright.panel_method.steady import SteadyFlow
 
 _LISTED_STEPS = 36  # at least, round a turn
-_FIELD_CORE = 0.015  # D: about half a strip, so that single vortex lines blend into their sheet
 _DRAWN_LENGTH = 1.0  # D, of the wake
 
 
@@ -65,11 +65,6 @@ class PanelSolution:
     def panel_potential(self) -> Array:
         """(angles, panels)."""
         return self.flow.potential[None]
-
-    @property
-    def panel_potential_rate(self) -> Array:
-        """(angles, panels): the potential's change in unit time, on the turning panels."""
-        return np.zeros_like(self.panel_potential)
 
     @cached_property
     def forces(self) -> Array:
@@ -194,7 +189,7 @@ class PanelSolution:
         if points.shape[-1:] != (3,) or not np.all(np.isfinite(points)):
             raise InputError("field points", "each needs three finite coordinates")
         mirror = np.array([1.0, self.propeller.hand_sign, 1.0])
-        return self.flow.induced(points * mirror, _FIELD_CORE) * mirror + np.array([self.point.J, 0.0, 0.0])
+        return self.flow.induced(points * mirror, FIELD_CORE) * mirror + np.array([self.point.J, 0.0, 0.0])
 
     def mesh(self) -> tuple[Array, ...]:
         return tuple(nodes for name, nodes in self.flow.mesh.surface.grids.items() if name != "gap")

@@ -122,7 +122,7 @@ def _flat_lattice(nodes: Array, normal: Array, edges: Array, middles: Array, cho
     x_vortex, x_control = lan_stations(nodes.shape[1] - 1)
     control = control_points(nodes, x_vortex, x_control, edges, middles)
     normals, each = np.broadcast_to(normal, control.shape), np.ones(len(middles))
-    strips = Strips(middles, edges, np.diff(edges), chord, ratio * each, 0 * each, _NACA_NOSE_RADIUS * ratio**2 * each)
+    strips = Strips(middles, edges, np.diff(edges), chord, ratio * each, _NACA_NOSE_RADIUS * ratio**2 * each)
     thickness = ratio * np.outer(chord, naca_thickness(x_control))
     return Lattice(nodes, control, normals, normals, x_vortex, x_control, thickness, strips)
 

@@ -5,17 +5,16 @@ import numpy as np
 from propwright.base.arrays import Array
 from propwright.base.errors import InputError
 from propwright.geometry.surface import cartesian, turned
-from propwright.hydro.slipstream import SLIPSTREAM_STATIONS, Slipstream, mean_slipstream
+from propwright.hydro.slipstream import FIELD_CORE
 from propwright.lattice.steady.solver import SteadyFlow, SteadyResult
 from propwright.lattice.steady.wake import NEAR_TURNS, shed_strengths
 from propwright.singularities.segments import Segments
 
-_FIELD_CORE = 0.015  # D: about half a strip, so that single vortex lines blend into their sheet
 _BEYOND = 1.5  # D of true helix behind the last point
 _MAX_TURNS = 60
 
 
-def induced_velocity(flow: SteadyFlow, points: Array, core: float = _FIELD_CORE) -> Array:
+def induced_velocity(flow: SteadyFlow, points: Array, core: float = FIELD_CORE) -> Array:
     """What vortices and thickness induce at points (..., 3) of the solver's frame. Inside the hub it is zero."""
     lattice, wake = flow.lattice, flow.wake
     advance = np.min(wake.x[:, -1] - wake.x[:, 0]) / wake.ages[-1]
@@ -46,8 +45,3 @@ def field_velocity(result: SteadyResult, points: Array) -> Array:
         raise InputError("field points", "each needs three finite coordinates")
     mirror = np.array([1.0, result.propeller.hand_sign, 1.0])
     return induced_velocity(result.flow, points * mirror) * mirror + np.array([result.J, 0.0, 0.0])
-
-
-def slipstream(result: SteadyResult, x: tuple[float, ...] = SLIPSTREAM_STATIONS) -> Slipstream:
-    """The mean flow from the hub to 1.2R, at stations x/D behind the disc."""
-    return mean_slipstream(result.propeller, lambda points: field_velocity(result, points), x)

@@ -44,10 +44,6 @@ class PanelTurn(PanelSolution):
         return self.turn.potential
 
     @property
-    def panel_potential_rate(self) -> Array:
-        return self.turn.potential_rate
-
-    @property
     def circulation(self) -> Array:
         return self.turn.circulation[:, : len(self.radius)]
 
