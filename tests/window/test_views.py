@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from propwright.base.notices import codes
@@ -147,6 +147,24 @@ def test_the_validation_page_marks_a_miss(quick, settle, monkeypatch):
 def test_without_opengl_the_view_says_why(quick, trigger, messages):
     trigger(quick, "File/Export", "3D view as a picture")
     assert messages(quick) == ["The 3D view is turned off by PROPWRIGHT_NO_3D."]
+
+
+def test_a_closed_menu_leaves_nothing_on_the_screen(make_window, coarse, settle, qtbot):
+    window = make_window(coarse, with_3d=True)
+    view, menu = window.scene_pane.view, window.menus["File"]
+    if not view.testAttribute(Qt.WidgetAttribute.WA_NativeWindow):
+        pytest.skip("The 3D view has no native window here.")
+    qtbot.waitUntil(lambda: view.renderer is not None, timeout=120_000)
+    settle(window)
+
+    def on_screen():
+        return pixels(window.screen().grabWindow(window.winId(), 30, 100, 150, 100).toImage())
+
+    before = on_screen()
+    menu.popup(window.mapToGlobal(QPoint(20, 90)))
+    qtbot.waitUntil(lambda: not np.array_equal(on_screen(), before))
+    menu.close()
+    qtbot.waitUntil(lambda: np.array_equal(on_screen(), before))
 
 
 def test_the_3d_view_draws_follows_edits_and_keeps_its_camera(make_window, coarse, settle, qtbot, tmp_path):

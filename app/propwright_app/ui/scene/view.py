@@ -16,6 +16,7 @@ from propwright.geometry.surface import cartesian
 from propwright_app.present.palette import DARK_WATER, with_alloy
 from propwright_app.present.shapes import Shape, scales_of
 from propwright_app.present.units import SI, Units
+from propwright_app.ui.scene.exposure import repaint_when_uncovered
 from propwright_app.ui.scene.opengl import is_software, opengl_problem
 from propwright_app.ui.scene.overlay import Overlay
 from propwright_app.ui.theme import current_palette
@@ -191,6 +192,8 @@ class ShapeView(QWidget):
         return False
 
     def showEvent(self, event: QShowEvent) -> None:
+        if self.testAttribute(Qt.WidgetAttribute.WA_NativeWindow):
+            repaint_when_uncovered(self.window())
         if not self._held:
             self.load()
 
