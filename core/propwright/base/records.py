@@ -36,6 +36,8 @@ def from_plain(kind: type[Record], value: Any) -> Record:
 
 
 def _read(kind: Any, value: Any, place: str) -> Any:
+    if kind is float and type(value) in (int, float) and abs(value) < _LARGEST_NUMBER:
+        return float(value)
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (Union, types.UnionType):
         (present,) = (argument for argument in arguments if argument is not type(None))
@@ -48,8 +50,6 @@ def _read(kind: Any, value: Any, place: str) -> Any:
         return _read_tuple(arguments, value, place)
     if dataclasses.is_dataclass(kind):
         return _read_record(kind, value, place)
-    if kind is float and type(value) in (int, float) and abs(value) < _LARGEST_NUMBER:
-        return float(value)
     if kind is float or type(value) is not kind or (kind is int and abs(value) > _LARGEST_NUMBER):
         raise InputError(place, f"expected {_PLAIN[kind]}, found {_shown(value)}")
     return value

@@ -41,11 +41,11 @@ class Trend:
         self._numbers: list[Array] = []
 
     def start_at(self, J: float) -> Array | None:
-        """The numbers to expect at J, where it goes on evenly from the earlier ones."""
+        """The numbers to expect at J, where it goes on evenly from the earlier ones, or is near the only one."""
         steps = np.diff([*self._J, J])
-        if len(steps) < 2 or not np.all(steps * steps[-1] > 0):
+        if len(steps) == 0 or not np.all(steps * steps[-1] > 0):
             return None
-        if abs(steps[-1]) > min(_LONGEST_STEP, _STEP_GROWTH * np.abs(steps[:-1]).min()):
+        if abs(steps[-1]) > min(_LONGEST_STEP, _STEP_GROWTH * np.abs(steps[:-1]).min(initial=np.inf)):
             return None
         weights = [np.prod([(J - other) / (own - other) for other in self._J if other != own]) for own in self._J]
         return np.array(weights) @ np.array(self._numbers)

@@ -31,6 +31,7 @@ _ON_LINE = 2.5e-13  # in single precision: the square of the distance from the l
 _BESIDE = 0.2  # in single precision: (r1 + r2)² / L² - 1, within which a point counts as beside a segment
 _ON_SEGMENT = 1e-13  # 1 + cosine of the angle that the segment subtends
 _BLOCK = 256  # points at a time: their coordinates and sums stay in the first-level cache
+_CACHE_LINE = 64  # bytes; rows that start on one load faster
 _TWIN_PAIRS = 30_000  # point-segment pairs at a time, which bounds the twins' temporary arrays
 _PAIRS_PER_THREAD = 400_000  # below this, handing work to a thread costs more than it saves
 
@@ -156,11 +157,12 @@ def _single_loop(points: Array, segments: Array, directions: Array, out: Array, 
     a second pass finds it there as |r1 × r2|² / (r1 r2 - r1·r2).
     """
     zero, one, per_turn, on_line = np.float32(0), np.float32(1), np.float32(0.25 / np.pi), np.float32(_ON_LINE)
-    rows = np.empty(8 * _BLOCK, np.float32)  # one array, so that the compiler sees that its rows do not overlap
+    rows = np.empty(9 * _BLOCK, np.float32)  # one array, so that the compiler sees that its rows do not overlap
+    rows = rows[-rows.ctypes.data % _CACHE_LINE // 4 :]
     x, y, z, u, v, w, r, gaps = 0, _BLOCK, 2 * _BLOCK, 3 * _BLOCK, 4 * _BLOCK, 5 * _BLOCK, 6 * _BLOCK, 7 * _BLOCK
     for start in range(first, last, _BLOCK):
         count = min(_BLOCK, last - start)
-        padded = min((count + 7) // 8 * 8, _BLOCK)
+        padded = min((count + 15) // 16 * 16, _BLOCK)
         for p in range(padded):
             index = start + min(p, count - 1)
             rows[x + p], rows[y + p], rows[z + p] = points[0, index], points[1, index], points[2, index]
@@ -183,9 +185,12 @@ def _single_loop(points: Array, segments: Array, directions: Array, out: Array, 
                 length, twice = lx * lx + ly * ly + lz * lz, strength + strength
                 sx, sy, sz = twice * lx, twice * ly, twice * lz
                 least_gap, beside = np.float32(_BESIDE) * length + on_line, False
+                for p in range(padded):  # the roots in a pass of their own, so that the sums need not wait for each
+                    x2, y2, z2 = rows[x + p] - bx, rows[y + p] - by, rows[z + p] - bz
+                    rows[gaps + p] = np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
                 for p in range(padded):
                     x2, y2, z2 = rows[x + p] - bx, rows[y + p] - by, rows[z + p] - bz
-                    r1, r2 = rows[r + p], np.sqrt(x2 * x2 + y2 * y2 + z2 * z2 + core)
+                    r1, r2 = rows[r + p], rows[gaps + p]
                     gap = (r1 + r2) * (r1 + r2) - length
                     rows[r + p], rows[gaps + p] = r2, gap
                     scale = (r1 + r2) / (r1 * r2 * gap)
