@@ -93,7 +93,8 @@ def inception_chart(diagram: InceptionDiagram) -> Chart:
             Line(J, np.where(values > 0, values, np.nan), label, colour, "dash" if kind == "tip_vortex" else "solid")
         )
     marks.append(Markers([diagram.point.J], [sigma], "Operating point", "ink", "diamond", 10))
-    return Chart(marks, "J", "σ at inception", y_range=(float(np.fmin(0.2, 0.7 * sigma)), None), log_y=True)
+    label = "J on Vs" if diagram.point.wake else "J"
+    return Chart(marks, label, "σ at inception", y_range=(float(np.fmin(0.2, 0.7 * sigma)), None), log_y=True)
 
 
 def bucket_chart(loop: SectionLoop) -> Chart:

@@ -16,7 +16,8 @@ from propwright_app.present.units import Units
 
 def circulation_scale(line: LineResult) -> tuple[float, str]:
     """The factor and the label with which circulation is shown. G has no meaning at the bollard."""
-    return (1 / (np.pi * line.J), "G = Γ/(2πRV)") if line.J > 0.05 else (1.0, "Γ/(nD²)")
+    advance = 2 * np.pi * line.eta * line.KQ / line.KT  # in a wake, `line.J` is on the ship's speed
+    return (1 / (np.pi * advance), "G = Γ/(2πR Va)") if advance > 0.05 else (1.0, "Γ/(nD²)")
 
 
 def circulation_chart(line: LineResult) -> Chart:

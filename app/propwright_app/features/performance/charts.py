@@ -55,7 +55,7 @@ def loading_charts(result: Solution) -> list[Chart]:
     """Circulation, and thrust and torque, by radius. G has no meaning at the bollard, where Γ/(nD²) is shown."""
     label, circulation = "Γ/(nD²)", result.circulation[0]
     if result.point.J > 0.05:
-        label, circulation = "G = Γ/(2πRV)", circulation / (np.pi * result.point.J)
+        label, circulation = "G = Γ/(2πR Va)", circulation / (np.pi * result.point.J)
     loads, blades = result.blade_loads(), result.propeller.blades
     radius, span = result.radius, (result.propeller.hub_ratio, 1.0)
     bound: list[Mark] = [Line(radius, circulation, colour=3, name=label), Rule(y=0.0, style="solid")]
