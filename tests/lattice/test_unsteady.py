@@ -273,3 +273,11 @@ def test_a_long_run_keeps_only_its_last_flow_and_can_be_cancelled(monkeypatch):
 def test_a_nearly_stopped_shaft_is_refused_with_its_time():
     with pytest.raises(InputError, match=r"time 0.9.* s: J is"):
         simulate(PROPELLER, CONDITION, History(MotionTable((0, 1, 2), (10, 0.1, 0.1), (2.4,) * 3)), COARSE)
+
+
+@pytest.mark.parametrize(("degrees", "spiked"), [(15, False), (26, True)])
+def test_a_false_spike_of_load_in_a_strong_cross_flow_is_marked(degrees, spiked):
+    point = OperatingPoint(J=1.6, inclination=np.radians(degrees), wake=synthetic_wake("single-screw"))
+    result = solve_periodic(example("pptc").propeller, point, LatticeSettings())
+    orders = np.abs(np.fft.rfft(result.circulation[:, -1]))
+    assert (orders[-5:].mean() > 0.02 * orders[1]) == spiked == ("turn.false_spike" in codes(result.warnings))

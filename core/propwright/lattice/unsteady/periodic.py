@@ -24,7 +24,13 @@ from propwright.lattice.steady.solver import SteadyResult
 from propwright.lattice.unsteady.effective_wake import effective_wake
 from propwright.lattice.unsteady.moving_wake import PropellerOnTrack
 from propwright.lattice.unsteady.stepping import RATE_REACH, central_rate
-from propwright.lattice.unsteady.varying_loads import BladeFlow, VaryingLoads, inflow_warnings, shaft_frame
+from propwright.lattice.unsteady.varying_loads import (
+    BladeFlow,
+    VaryingLoads,
+    inflow_warnings,
+    shaft_frame,
+    spike_warnings,
+)
 
 TOLERANCE = 5e-4  # on the change of circulation from one turn to the next, over its greatest value
 MAX_TURNS = 40
@@ -165,6 +171,7 @@ def solve_periodic(
     KT, _, _, KQ = shaft.mean(axis=0)[:4]
 
     warnings = inflow_warnings(propeller, replace(point, wake=wake), settings, KT, KQ)
+    warnings += spike_warnings(strengths[..., -1])
     if not change < TOLERANCE:
         words = "At J {J:.3f} no turn repeated the one before, so the result is unconverged."
         warnings = (Notice("turn.unconverged", "failed", words, J=point.J), *warnings)

@@ -24,7 +24,13 @@ from propwright.lattice.steady.solver import SteadyResult
 from propwright.lattice.unsteady.effective_wake import effective_wake
 from propwright.lattice.unsteady.moving_wake import PropellerOnTrack
 from propwright.lattice.unsteady.stepping import RATE_REACH, Step, central_rate
-from propwright.lattice.unsteady.varying_loads import BladeFlow, VaryingLoads, inflow_warnings, shaft_frame
+from propwright.lattice.unsteady.varying_loads import (
+    BladeFlow,
+    VaryingLoads,
+    inflow_warnings,
+    shaft_frame,
+    spike_warnings,
+)
 from propwright.lattice.unsteady.viscous_table import ViscousTable
 from propwright.lattice.viscosity import Viscosity
 
@@ -137,6 +143,7 @@ def simulate(
 
     count = shown.stop - lead
     blade, shaft = np.empty((2, count, 6))
+    circulation = np.empty((count, lattice.shape[0]))
     kept = min(count, max(KEPT_BYTES // (32 * blades * lattice.ring_areas.size), steps + 1))
     strengths, rates = np.empty((2, kept, blades, *lattice.shape), dtype=np.float32)
     onset, induced = np.empty((2, kept, blades, *lattice.control.shape), dtype=np.float32)
@@ -153,6 +160,7 @@ def simulate(
         each = shaft_frame(loads, np.array([instant.angles for instant in group]), propeller)
         blade[rows], shaft[rows] = each[:, 0], each.sum(axis=1)
         shaft[rows, 0] -= hub_vortex_drag(lattice, flow.strengths[..., 0, -1].mean(axis=1))
+        circulation[rows] = flow.strengths[:, 0, :, -1]
         late = rows >= count - kept
         places = rows[late] - (count - kept)
         strengths[places], rates[places] = flow.strengths[late], flow.potential_rate[late]
@@ -171,7 +179,7 @@ def simulate(
         blade=blade,
         shaft=shaft,
         converged=not unsettled,
-        warnings=distinct(unsettled, warnings),
+        warnings=distinct(unsettled, warnings, spike_warnings(circulation)),
         settings=settings,
         wake=wake,
         propeller=propeller,

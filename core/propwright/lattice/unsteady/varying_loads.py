@@ -20,6 +20,9 @@ from propwright.lattice.steady.pressure import surface_pressure
 from propwright.lattice.unsteady.moving_wake import WakePaths
 
 _PRESSURE_STEPS = 200  # at a time, which bounds the temporary arrays
+# A strip's kink is the greatest second difference in time of its circulation. In a ship's wake at 10°, five example
+# propellers' worst kinks are within 1.2 times their median ones, and the PPTC's false spikes are 5 to 120 times that.
+_SPIKE_OVER_MEDIAN, _LEAST_SPIKE = 4.0, 0.05  # the latter is a share of the greatest circulation
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +106,15 @@ class VaryingLoads:
 def shaft_frame(loads: BladeLoads, angles: Array, propeller: Propeller) -> Array:
     """The six `LOADS` (..., 6) of blades that stand at `angles`."""
     return in_shaft_axes(loads.force, loads.moment, angles, propeller)
+
+
+def spike_warnings(circulation: Array) -> tuple[Notice, ...]:
+    """Whether a trailing vortex has struck a control point, from a blade's circulation (steps, span)."""
+    kinks = np.abs(np.diff(circulation, 2, axis=0)).max(axis=0, initial=0.0)
+    if not kinks.max() > max(_SPIKE_OVER_MEDIAN * np.median(kinks), _LEAST_SPIKE * np.abs(circulation).max()):
+        return ()
+    words = "The cross-flow carries a trailing vortex onto the blade. The spike of load that this gives is false."
+    return (Notice("turn.false_spike", "doubt", words),)
 
 
 def inflow_warnings(
