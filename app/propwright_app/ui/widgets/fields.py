@@ -69,6 +69,12 @@ class _LineEdit(QLineEdit):
                 return False
         return super().event(event)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Take the typing before Tab looks for the next field, which the new value may bring into view."""
+        if self.isModified():
+            self.keyPressEvent(QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_Return, Qt.KeyboardModifier.NoModifier))
+        return super().focusNextPrevChild(forward)
+
 
 @dataclass(frozen=True, eq=False)
 class Words(Field):
