@@ -85,7 +85,7 @@ def test_the_menu_writes_a_solid_a_table_and_a_report(window, settle, messages, 
     choose(window, "Solid")
     dialog = dialog_of(window)
     dialog.form.enter("bore", "60")
-    assert "bore" in dialog.warnings.lines[0] and not dialog.save_button.isEnabled()
+    assert "Bore" in dialog.warnings.lines[0] and not dialog.save_button.isEnabled()
     dialog.form.enter("bore", "20")
     dialog.form.enter("unit", "m")
     dialog.save_button.click()

@@ -1,11 +1,14 @@
 """Notices in the user's units, the gravest first."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from propwright.base.notices import Notice, ranked
 from propwright.base.quantities import Quantity
 from propwright_app.present.units import SI, Units, number_text
+
+_PLAIN_START = re.compile(r"(?!rpm)[a-z]{3,}[ :,]")
 
 
 def worded_notice(notice: Notice, units: Units) -> Notice:
@@ -32,6 +35,14 @@ def worded_notices(warnings: Iterable[Notice], units: Units = SI) -> tuple[Notic
 def message_text(message: str, units: Units) -> str:
     """A notice or an error message, for a user of these units."""
     return worded_notice(message, units) if isinstance(message, Notice) else units.annotated(message)
+
+
+def error_sentence(message: str, units: Units) -> str:
+    """An error message as a sentence. A file's name or a symbol at its start is left as it is."""
+    text = units.annotated(message)
+    if _PLAIN_START.match(text):
+        text = text[0].upper() + text[1:]
+    return text + "." if text[-1:].isalnum() else text
 
 
 def labelled(notice: Notice) -> str:

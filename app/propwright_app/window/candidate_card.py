@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
+from propwright_app.present.notices import error_sentence
 from propwright_app.ui.widgets.layout import fill, plain_label, row
 from propwright_app.ui.widgets.result_table import ResultTable
 from propwright_app.ui.workbench import Workbench
@@ -37,7 +38,7 @@ class CandidateCard(QWidget):
             return
         candidate = self._workbench.candidate
         self.title.setText("No candidate yet" if candidate.refusal else title_in_view(self._workbench))
-        self._advice.setText(self._workbench.units.annotated(candidate.refusal) or _ADVICE)
+        self._advice.setText(error_sentence(candidate.refusal, self._workbench.units) or _ADVICE)
         self.table.setVisible(candidate.project is not None)
         if candidate.project:
             table = candidate.project.propeller.table

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from propwright.base.notices import Notice
-from propwright_app.present.notices import worded_notice
+from propwright_app.present.notices import error_sentence, worded_notice
 from propwright_app.present.verdict import MARKS, Criterion, propeller_title
 from propwright_app.state.computation import Computation
 from propwright_app.ui.tasks import Place
@@ -87,7 +87,7 @@ class VerdictBar(QWidget):
 
     def notices(self) -> list[tuple[Notice, Place]]:
         """What the verdicts have to say, each with the place of its evidence. The failed ones speak first."""
-        refusal = self._workbench.units.annotated(self._workbench.candidate.refusal)
+        refusal = error_sentence(self._workbench.candidate.refusal, self._workbench.units)
         said = [(Notice("candidate.none", "doubt", refusal), Place("Vessel", form="Vessel"))] if refusal else []
         for criterion in sorted(self._criteria, key=lambda each: not self.buttons[each.title].property("failed")):
             computation, place = self.verdicts[criterion.title], Place(criterion.task, criterion.page)
@@ -95,7 +95,10 @@ class VerdictBar(QWidget):
                 said += [(worded_notice(each, self._workbench.units), place) for each in computation.result.notices]
             elif computation.error:
                 said.append(
-                    (Notice("verdict.failed", "failed", self._workbench.units.annotated(computation.error)), place)
+                    (
+                        Notice("verdict.failed", "failed", error_sentence(computation.error, self._workbench.units)),
+                        place,
+                    )
                 )
         return said
 
@@ -125,7 +128,7 @@ class VerdictBar(QWidget):
             grade, text = verdict.grade, f"{MARKS[verdict.grade]} {criterion.title} {verdict.figure}"
             reason = worded_notice(verdict.reason, self._workbench.units)
         elif computation.state == "failed":
-            text, reason = f"{criterion.title}: not judged", self._workbench.units.annotated(computation.error)
+            text, reason = f"{criterion.title}: not judged", error_sentence(computation.error, self._workbench.units)
         elif computation.state == "empty":
             absent = "" if self._workbench.candidate.refusal else criterion.absent
             text, reason = f"{criterion.title}: {absent or '–'}", "There is nothing to judge."

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QTextCharFormat
 from PySide6.QtWidgets import QSizePolicy, QTextEdit
 
 from propwright.base.notices import Notice
-from propwright_app.present.notices import worded_notices
+from propwright_app.present.notices import error_sentence, worded_notices
 from propwright_app.present.units import SI, Units
 from propwright_app.ui.theme import current_palette
 from propwright_app.ui.widgets.layout import plain_tooltip, set_look
@@ -40,7 +40,7 @@ class WarningsBox(QTextEdit):
 
     def show_warnings(self, warnings: Iterable[Notice], error: str = "", units: Units = SI) -> None:
         """Show an error, if there is one, and then each notice once, with the gravest first and the notes quietly."""
-        self.warnings, self._error = list(warnings), units.annotated(error)
+        self.warnings, self._error = list(warnings), error_sentence(error, units)
         self.lines = [line for line in dict.fromkeys([self._error, *worded_notices(self.warnings, units)]) if line]
         self._show()
 

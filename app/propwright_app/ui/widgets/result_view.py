@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from propwright.base.notices import Notice
 from propwright_app.present.chart import Chart
-from propwright_app.present.notices import worded_notices
+from propwright_app.present.notices import error_sentence, worded_notices
 from propwright_app.present.units import Units
 from propwright_app.state.computation import Computation
 from propwright_app.state.layers import Layer
@@ -150,7 +150,7 @@ class ResultView(QWidget):
         if not computation.automatic:
             messages["waiting"] = self._empty or f"{computation.title}: press Run to start."
         if computation.follows_candidate and (refusal := self.workbench.candidate.refusal):
-            messages["empty"] = f"There is no candidate yet.\n{self.workbench.units.annotated(refusal)}"
+            messages["empty"] = f"There is no candidate yet.\n{error_sentence(refusal, self.workbench.units)}"
         self._message.setText(messages.get(state, ""))
         self._run_row.setVisible(state == "cancelled" or (state == "waiting" and not computation.automatic))
         self._run_note.setText("Cancelled." if state == "cancelled" else "Out of date." if computation.stale else "")
