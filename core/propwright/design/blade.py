@@ -24,6 +24,7 @@ from propwright.design.duty import (
 )
 from propwright.design.feasibility import explained
 from propwright.design.lifting_line import LineResult, in_duct, lifting_line, line_design
+from propwright.design.outline import OUTERMOST
 from propwright.design.requirement import Requirement, design_requirement
 from propwright.design.section import SectionResult, optimise_section
 from propwright.design.surface import FittedSurface, fit_surface
@@ -51,6 +52,7 @@ _UNCONVERGED = Notice(
     "design.unconverged", "failed", "The pitch and camber did not settle fully, so the design is unconverged."
 )
 _POOR_FIT = 0.05  # of the greatest circulation
+HIGH_CAMBER = 0.068  # f/c at which NACA's a = 0.8 mean line has an ideal CL of 1, more than a thick section holds
 
 
 @dataclass(frozen=True, eq=False)
@@ -239,6 +241,21 @@ def _wake_change(before: Condition, after: Condition, radius: Array) -> float:
     return float(np.abs(after.wake.mean_by_radius(radius) - before.wake.mean_by_radius(radius)).max())
 
 
+def _camber_warnings(blade: Propeller) -> list[Notice]:
+    """The lattice cannot see a hollow section separate, so it gives a root any camber that its load calls for."""
+    radius = np.array(blade.table.radius)
+    camber = np.abs(blade.table.camber) * (radius <= OUTERMOST)
+    if camber.max() <= HIGH_CAMBER:
+        return []
+    worst = radius[camber.argmax()]
+    remedy = "Lower the hub load" if worst < (1 + blade.hub_ratio) / 2 else "Widen the blade there, or unload it"
+    sentence = (
+        f"The camber f/c reaches {camber.max():.3f} at r/R {worst:.2f}. Above {HIGH_CAMBER} the flow may separate, "
+        f"which the design does not see. {remedy}."
+    )
+    return [Notice("design.high_camber", "doubt", sentence)]
+
+
 def _result(
     condition: Condition, line: LineResult, fitted: FittedSurface, section: SectionResult | None
 ) -> DesignResult:
@@ -246,7 +263,7 @@ def _result(
     solid = min(blade.table.thickness[:-1]) > 1e-3
     strength = stresses_in(as_solution(analysis), case, condition.rps) if solid else None
     check = delivered(analysis, condition)
-    warnings = [*line.warnings, *check.warnings, *(section.warnings if section else ())]
+    warnings = [*line.warnings, *_camber_warnings(blade), *check.warnings, *(section.warnings if section else ())]
     if not fitted.converged:
         warnings.insert(0, _UNCONVERGED)
     misfit = np.abs(analysis.circulation - fitted.wanted) / np.abs(fitted.wanted).max()

@@ -214,7 +214,7 @@ _OUTLINE: list[Field | More | str] = [
     "Outline",
     Check("choose_chord", "Choose the chord for cavitation", "Otherwise the editor's chord is kept"),
     Number("cavitation_margin", "Margin", _MARGIN_TIP, PERCENT, when=lambda case: case.choose_chord),
-    Number("most_area_ratio", "Most AE/A0", "Limit of the expanded area ratio", when=lambda case: case.choose_chord),
+    Number("most_area_ratio", "Greatest AE/A0", "Limit of the area ratio", when=lambda case: case.choose_chord),
     Check(
         "choose_thickness", "Choose the thickness for stress", "And for any class rule. Otherwise the editor's is kept"
     ),
@@ -222,7 +222,7 @@ _OUTLINE: list[Field | More | str] = [
 _CIRCULATION: list[Field | More | str] = [
     Choice("circulation", "Circulation", "Drag a handle on the Circulation plot to prescribe your own", CIRCULATIONS),
     Slider("tip_load", "Tip load", "Unload the tip against vortex cavitation and hull pressure", -1.0, 1.0),
-    Slider("hub_load", "Hub load", "Unload the hub against the hub vortex", -1.0, 1.0),
+    Slider("hub_load", "Hub load", "Unload the hub against the hub vortex, and for less camber at the root", -1.0, 1.0),
 ]
 _MORE: list[Field | More | str] = [
     "Lifting line",
