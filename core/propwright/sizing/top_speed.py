@@ -151,7 +151,10 @@ def _hump(match: Match) -> Hump | None:
     needed = resistance.at(speeds)
     margin = boat.effective_thrust(thrust) / needed - 1
     dips = 1 + np.flatnonzero((margin[1:-1] < margin[:-2]) & (margin[1:-1] <= margin[2:]) & (thrust[1:-1] > 0))
-    at = int(dips[np.argmin(margin[dips])] if len(dips) else np.argmax(needed / speeds))
+    # A crest of the resistance that the boat has passed is a hump too, though the falling thrust leaves no dip there.
+    crests = 1 + np.flatnonzero((needed[1:-1] > needed[:-2]) & (needed[1:-1] >= needed[2:]))
+    humps = np.union1d(dips, crests[speeds[crests] < match.top.speed])
+    at = int(humps[np.argmin(margin[humps])] if len(humps) else np.argmax(needed / speeds))
     if match.top.speed > speeds[at]:
         return Hump(float(speeds[at]), float(margin[at]), "over")
     held = any(notice.code == "match.hump" for notice in match.warnings)
