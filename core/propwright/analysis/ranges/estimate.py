@@ -73,7 +73,8 @@ def solution_ranges(
         effect = loads - (solution.wetted.KT, solution.wetted.KQ)
         either_way = np.hypot(either_way, allowances.CAVITY_EFFECT * effect[[0, 1, 0]])
         downward = allowances.CAVITY_LOSS * min(cavitating_area / allowances.FULL_CAVITY_AREA, 1.0)
-    return ranges_around(solution.KT, solution.KQ, solution.eta, either_way, downward)
+    highest = solution.point.J / advance_J if solution.point.wake and advance_J else 1.0
+    return ranges_around(solution.KT, solution.KQ, solution.eta, either_way, downward, highest)
 
 
 def breakdown_loss(codes: Collection[str]) -> float:
@@ -81,10 +82,11 @@ def breakdown_loss(codes: Collection[str]) -> float:
     return allowances.CAVITY_LOSS * any(code in codes for code in _BREAKDOWN)
 
 
-def ranges_around(KT: float, KQ: float, eta: float, either_way: Array, lost: float) -> Ranges:
+def ranges_around(KT: float, KQ: float, eta: float, either_way: Array, lost: float, highest_eta: float = 1.0) -> Ranges:
     """The ranges of thrust, torque and η, from half-widths like those of `spread`.
 
     `lost` is a further share by which cavitation may bring the loads toward zero. Half of it bears on η.
+    `highest_eta` is that of a propeller without losses, which passes 1 where η is on the ship's speed.
     """
 
     def around(value: float, width: float, lost: float) -> Range:
@@ -93,5 +95,5 @@ def ranges_around(KT: float, KQ: float, eta: float, either_way: Array, lost: flo
     efficiency = None
     if math.isfinite(eta) and KT:
         low, high = around(eta, abs(eta / KT) * either_way[2], lost / 2)
-        efficiency = max(low, min(eta, 0.0)), high if eta >= 1 else min(high, 1.0)
+        efficiency = max(low, min(eta, 0.0)), high if eta >= highest_eta else min(high, highest_eta)
     return Ranges(around(KT, either_way[0], lost), around(KQ, either_way[1], lost), efficiency)
