@@ -7,6 +7,7 @@ from propwright.base.notices import Notice
 from propwright.cavitation.bubbles import NOSE, Bubbles, sheet_end, strips_at
 from propwright.cavitation.erosion import HIGH, ErosionRisk
 from propwright.cavitation.vortices import VortexCavity
+from propwright.flow.condition import OperatingPoint
 from propwright.hydro.cavity import Cavity
 
 ACCEPTED_MEAN, ACCEPTED_PEAK = 0.10, 0.20  # of the blade: Burrill's usual limit, and twice that for part of a turn
@@ -16,7 +17,7 @@ _ROOT = 0.25  # the inner share of the span
 
 
 def advice_on(
-    cavity: Cavity, bubbles: Bubbles, erosion: ErosionRisk, tip: VortexCavity, hub: VortexCavity
+    cavity: Cavity, bubbles: Bubbles, erosion: ErosionRisk, tip: VortexCavity, hub: VortexCavity, point: OperatingPoint
 ) -> tuple[Notice, ...]:
     """A sentence for each kind that is present, with the most harmful first."""
     sheets = np.minimum(sheet_end(cavity), cavity.cover) * cavity.converged[:, None]
@@ -37,7 +38,9 @@ def advice_on(
     if erosion.collapse.max() >= HIGH:
         worst = erosion.collapse.max(axis=1)
         place = _place(cavity, worst, _span(cavity.edges, erosion.collapse[worst.argmax()], 0.7))
-        words = f"The back sheet collapses quickly on the blade {place}: more skew, or a more even inflow."
+        causes = {"a more even wake": point.wake, "a less inclined shaft": point.inclination, "less yaw": point.yaw}
+        inflow = " or ".join(remedy for remedy, present in causes.items() if present) or "a more even inflow"
+        words = f"The back sheet collapses quickly on the blade {place}: {inflow}, or more skew."
         found.append(Notice("advice.collapse", "doubt", words))
     if sheets[:, 0].max() > _SHORTEST:
         place = _place(cavity, back, _span(cavity.edges, sheets[back.argmax(), 0] * cavity.chord))

@@ -62,7 +62,7 @@ class CavitationPattern:
     @cached_property
     def advice(self) -> tuple[Notice, ...]:
         """What to change, with the most harmful kind first."""
-        return advice_on(self.sheet, self.bubbles, self.erosion, self.tip_vortex, self.hub_vortex)
+        return advice_on(self.sheet, self.bubbles, self.erosion, self.tip_vortex, self.hub_vortex, self.point)
 
 
 def pattern_of(solution: Solution) -> CavitationPattern:
