@@ -16,6 +16,7 @@ from propwright.base.quantities import (
     THICKNESS,
 )
 from propwright.geometry.materials import materials
+from propwright.geometry.propeller import Propeller
 from propwright.papers.specification import Specification, SupplierSheet
 from propwright.project.papers import Papers
 from propwright.project.record import Project
@@ -91,6 +92,7 @@ def _propeller(made: Specification, units: Units) -> list[Value]:
         Value("Pitch at 0.7R, nose to tail", shape.pitch_ratio_07 * size, DIAMETER),
         Value("Mean pitch", shape.mean_pitch_ratio * size, DIAMETER),
         Value("Expanded area ratio", shape.expanded_area_ratio, form=".2f"),
+        *(Value(f"Thickness at {radius:g}R", _thickness(propeller, radius, units)) for radius in _gauged(propeller)),
         Value("Skew", shape.skew_angle, ANGLE, form=".0f"),
         Value("Finished mass, each", units.text(made.mass, MASS, 3)),
         Value("Inertia in air", units.text(made.polar_inertia, INERTIA, 3)),
@@ -107,6 +109,17 @@ def _propeller(made: Specification, units: Units) -> list[Value]:
         stops = (units.text(stop, ANGLE, 3) for stop in (control.lowest, control.highest))
         values.append(Value("Controllable pitch", " to ".join(stops)))
     return values
+
+
+def _gauged(propeller: Propeller) -> list[float]:
+    """The radii at which class rules state a thickness. A series' name does not say that its blade was thickened."""
+    root = 0.25 if propeller.hub_ratio < 0.25 else 0.35
+    return [radius for radius in (root, 0.6) if radius > propeller.hub_ratio]
+
+
+def _thickness(propeller: Propeller, radius: float, units: Units) -> str:
+    over_diameter = propeller.table.at("thickness", radius) * propeller.table.at("chord", radius)
+    return units.text(float(over_diameter) * propeller.diameter, THICKNESS, 3)
 
 
 def _hub(made: Specification) -> list[Value]:
@@ -133,6 +146,7 @@ def _vessel(vessel: Vessel, units: Units) -> list[Value]:
     engine, drive = vessel.engine, vessel.drive
     stated = (
         ("Largest diameter", vessel.max_diameter, DIAMETER),
+        ("Shaft to hull", vessel.hull_distance, DIAMETER),
         ("Shaft inclination", drive.inclination, ANGLE),
     )
     values = [

@@ -99,7 +99,7 @@ class SupplierSheet:
 
     Attributes:
         specification: The propeller as it is to be made.
-        runs: At full throttle, where that can be found, and in the active condition.
+        runs: At full throttle, where that can be found, in the active condition, and in each that has hours.
         speed_range: Within which nine such vessels in ten should run at full throttle, m/s; None without a resistance.
         warnings: Those of the specification and of the runs.
     """
@@ -119,7 +119,8 @@ def supplier_sheet(project: Project, progress: Progress = no_progress) -> Suppli
     """
     made, runs, speed_range = specify(project, part_of(progress, 0.0, 0.3)), [], None
     warnings, share = list(made.warnings), part_of(progress, 0.3, 1.0)
-    for stated in dict.fromkeys(filter(None, (full_throttle_of(project), project.active_condition))):
+    worked = (each for each in project.conditions if each.hours)
+    for stated in dict.fromkeys(filter(None, (full_throttle_of(project), project.active_condition, *worked))):
         try:
             runs.append(expected_run(project, stated, share))
             if stated == full_throttle_of(project):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from propwright.base.notices import Notice
 from propwright.base.published import published_table
-from propwright.base.quantities import LENGTH
+from propwright.base.quantities import DIAMETER
 from propwright.geometry.propeller import Propeller
 from propwright.project.papers import ToleranceClass
 
@@ -110,10 +110,10 @@ def _range_notices(diameter: float) -> tuple[Notice, ...]:
     if diameter < least:
         sentence = "ISO 484 starts at a diameter of {least:.2g}. Its least tolerances on thickness and chord are wide "
         sentence += "for a smaller propeller, so agree on closer ones near the tip."
-        return (Notice("tolerance.below_standard", "note", sentence, least=(least, LENGTH)),)
+        return (Notice("tolerance.below_standard", "note", sentence, least=(least, DIAMETER)),)
     if diameter > greatest:
         sentence = (
             "Above a diameter of {greatest:.2g} part 1 applies. That its figures are those of part 2 is unconfirmed."
         )
-        return (Notice("tolerance.part_1_unconfirmed", "note", sentence, greatest=(greatest, LENGTH)),)
+        return (Notice("tolerance.part_1_unconfirmed", "note", sentence, greatest=(greatest, DIAMETER)),)
     return ()
