@@ -1,5 +1,6 @@
 """A sizing case made ready to work on: the hull's resistance and factors, calibrated by any sea trial."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -112,8 +113,11 @@ class Boat:
     def factors(self) -> HullFactors:
         """The wake fraction, thrust deduction and relative rotative efficiency in use."""
         hull, own = self.case.hull, self.case.wake_fraction
-        hull = hull if own is None else replace(hull, wake=own)
-        return hull_factors(hull, self.case.drive.shafts, *(self.propeller or ()))
+        drive = (self.case.drive.shafts, *(self.propeller or ()))
+        vessels = hull_factors(hull, *drive)
+        if own is None or math.isclose(own, vessels.wake):  # the notes then still name the wake as an estimate
+            return vessels
+        return hull_factors(replace(hull, wake=own), *drive)
 
     @property
     def stated_case(self) -> SizingCase:

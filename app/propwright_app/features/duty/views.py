@@ -9,10 +9,11 @@ from propwright.duty_profile.optimum import DutyChoice
 from propwright.project.variants import editing_variant, study_of
 from propwright_app.state.computation import Computation
 from propwright_app.ui.widgets.content_view import ContentView
-from propwright_app.ui.widgets.layout import button, fill
+from propwright_app.ui.widgets.layout import button, fill, plain_label
 from propwright_app.ui.workbench import Workbench
 
 _NO_HOURS = "Give a vessel's conditions their hours in a year, under Compare → Duty."
+_OTHER_IN_VIEW = "The candidate in view is sized for one condition, not for the year."
 _KEPT = "Make it the project's propeller. The blade in the editor is kept as a variant."
 
 
@@ -33,7 +34,9 @@ class _TakingView(YearView):
     def __init__(self, workbench: Workbench, computation: Computation, empty: str = _NO_HOURS) -> None:
         super().__init__(workbench, computation, empty)
         self.take_button = button("Take this propeller", partial(workbench.attempt, "Take", self._take_fresh), _KEPT)
-        fill(self.controls, None, self.take_button, margin=3)
+        self.other_in_view = plain_label(_OTHER_IN_VIEW, "muted", wrap=False)
+        fill(self.controls, self.other_in_view, None, self.take_button, margin=3)
+        workbench.candidate.changed.connect(self._enable)
         computation.changed.connect(self._enable)
         self._enable()
 
@@ -52,6 +55,7 @@ class _TakingView(YearView):
 
     def _enable(self) -> None:
         self.take_button.setEnabled(self.computation.result is not None)
+        self.other_in_view.setVisible(self.workbench.candidate.shown)
 
 
 class ChoiceView(_TakingView):

@@ -23,6 +23,7 @@ def open_water_chart(
     working: Solution | None = None,
     overlays: Sequence[Mark] = (),
     title: str = "",
+    point_label: str = "Operating point",
 ) -> Chart:
     """KT, 10 KQ and η against J, with their ranges, measured points and the operating point."""
     J, *values = curve.smooth()
@@ -43,7 +44,7 @@ def open_water_chart(
         loose = ~curve.converged
         marks.append(Markers(curve.J[loose], curve.KT[loose], "Unconverged", "error", "cross", 10))
     if working is not None and working.point.J <= 1.5 * J[-1]:
-        marks.append(Rule(x=working.point.J, label="Operating point"))
+        marks.append(Rule(x=working.point.J, label=point_label))
         for colour, value in enumerate((working.KT, 10 * working.KQ, working.eta)):
             marks.append(
                 Markers([working.point.J], [value], "", colour, name=f"{_COEFFICIENTS[colour][0]}, operating point")

@@ -56,7 +56,11 @@ class OpenWaterView(ResultView):
                 overlays += map(_faint, marks) if overlay.computation.stale else marks
         point = self._axial.result.steady if self._axial.fresh else None
         title = "" if self.refined else "Coarse preview"
-        self.chart.show_chart(open_water_chart(self.curve, self.workbench.in_view.measured, point, overlays, title))
+        project = self.workbench.in_view
+        flow = project.condition
+        # The strip under the chart gives the loads in the real inflow, which differ.
+        label = "Operating J, in uniform axial flow" if flow.inclination or flow.yaw or flow.wake else "Operating point"
+        self.chart.show_chart(open_water_chart(self.curve, project.measured, point, overlays, title, label))
 
     def warnings(self) -> Sequence[Notice]:
         overlays = [overlay.computation for overlay in self.workbench.overlays]

@@ -60,7 +60,10 @@ class ScanPreview(QDialog):
         """Start a project on the propeller shown."""
         if self.scan:
             self.accept()
-            self._workbench.open_project(opened_scan(self.scan, self._name).project)
+            workbench, opened = self._workbench, opened_scan(self.scan, self._name)
+            workbench.open_project(opened.project)
+            if workbench.project.propeller is opened.project.propeller:  # the user may have kept the old project
+                workbench.tell("A scan holds no speeds, so those in the top bar are assumed. Type the real ones.")
 
     def replace_propeller(self) -> None:
         """Put the propeller shown in the present project, in the present material, as one step to undo."""

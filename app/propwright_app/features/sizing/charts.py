@@ -113,7 +113,7 @@ def bp_delta_charts(result: SeriesCharts, units: Units) -> list[Chart]:
 
 
 def matching_charts(matching: Matching, units: Units) -> list[Chart]:
-    """The power that each propeller asks against the engine's limit, and its push against the hull's resistance."""
+    """The power that each propeller asks against the engine's limit, and its thrust against the hull's resistance."""
     engine = matching.chosen.boat.case.engine
     power, force, speed = units.factor(POWER), units.factor(FORCE), units.factor(SPEED)
     rps = np.linspace(0.3, 1.0, 71) * engine.top_rps
@@ -121,8 +121,8 @@ def matching_charts(matching: Matching, units: Units) -> list[Chart]:
     powers: list[Mark] = [Line(60 * np.append(rps, rps[-1]), power * limit, "Engine's limit", "ink")]
     forces: list[Mark] = []
     for match in matching.matches:
-        curves, top, name = match.curves, match.top, match.screw.title.split()[0]
-        colour = 1 if name == "Present" else 0
+        curves, top, name = match.curves, match.top, match.screw.title
+        colour = 1 if name.startswith("Present") else 0
         if curves.free_engine_rps is not None and curves.free_power is not None:
             powers.append(Line(60 * curves.free_engine_rps, power * curves.free_power, name, colour))
         powers.append(Markers([60 * top.engine_rps], [power * top.power], colour=colour, name=f"{name}, full throttle"))
@@ -138,7 +138,5 @@ def matching_charts(matching: Matching, units: Units) -> list[Chart]:
     force_range = (0.0, 1.15 * force * max(match.curves.push.max() for match in matching.matches))
     return [
         Chart(powers, "Engine speed (rpm)", units.label("Power of one engine", POWER), "", rpm_range, power_range),
-        Chart(
-            forces, units.label("Ship speed", SPEED), units.label("Push at full throttle", FORCE), y_range=force_range
-        ),
+        Chart(forces, units.label("Ship speed", SPEED), units.label("Effective thrust", FORCE), y_range=force_range),
     ]

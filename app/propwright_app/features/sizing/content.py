@@ -40,6 +40,10 @@ _SERIES_AND_SOLVER = (
     "These figures are from the series' tank curves. The top and bottom bars are the flow solver's, for the blade's "
     "own shape, so they differ a little: the Solver page says how much."
 )
+_ABOVE_ENGINE = (
+    "The delivered power is above the engine's because it is fitted to the sea trial, in which the propeller turned "
+    "more easily than its series would."
+)
 _MARINE = Units("marine")
 _LARGEST_IN_INCHES = 2.0  # m; stock propellers are sold by the inch
 
@@ -71,10 +75,12 @@ def proposal_content(proposal: Proposal, units: Units) -> list[Block]:
         behind = units.text(proposal.selection.power / rotative, POWER)
         duty += f" Delivered power and torque are those in open water: behind the hull it takes {behind}."
     shown = [*figures[:4], speed, *figures[4:], *drive]
+    above_engine = proposal.boat.trial_factor > 1 and proposal.selection.power > proposal.engine_power
     return [
         Only(["command", "report"], [Heading(f"Selected: {title}")]),
         Only(["window"], [_with_meanings([("Selected", title), *shown])]),
         Only(["command", "report"], [_with_meanings(shown)]),
+        *([Paragraph(_ABOVE_ENGINE, muted=True)] if above_engine else []),
         Only(["window"], [Paragraph(_SERIES_AND_SOLVER, muted=True)]),
         *_reasons([duty, *proposal.reasons]),
         Data({"selection": _selection_values(proposal.selection) | {"speed": proposal.speed}}),
@@ -116,7 +122,7 @@ def matching_content(matching: Matching, units: Units) -> list[Block]:
 def pitches_content(others: PitchChanges, units: Units) -> list[Block]:
     """What each other pitch would do."""
     changes, match = others.changes, others.match
-    header = ["Pitch", units.label("Ship speed", SPEED), "rpm", "Power", "Bollard", "Engine"]
+    header = ["Pitch", units.label("Ship speed", SPEED), "Engine rpm", "Power", "Bollard", "Engine"]
     rows = []
     for change in changes:
         marks = {"now": change.pitch == match.screw.pitch, "best": change.right}

@@ -100,7 +100,7 @@ def _neighbours(near: Neighbours, units: Units) -> list[Block]:
         }
         for size in near.sizes
     ]
-    header = ["Size", "rpm", "Δ", units.label(name.title(), quantity), "Δ", "Power", "Engine"]
+    header = ["Size", "Engine rpm", "Δ", units.label(name.title(), quantity), "Δ", "Power", "Engine"]
     return [Grid(header, rows), Data({"order.neighbours": values})]
 
 

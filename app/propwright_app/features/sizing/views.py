@@ -22,6 +22,7 @@ from propwright_app.ui.widgets.form import Form
 from propwright_app.ui.widgets.layout import Pages, button, fill, plain_label, row
 from propwright_app.ui.widgets.result_view import ChartsView, ResultView
 
+_SERIES_THICKNESS = "Its sections are the series'. Type the real t/c before you trust the strength."
 _MATCHED = (
     Choice("matched", "Match", "Where there is no present propeller, the selected one stands in for it.", MATCHED),
     Number(
@@ -138,7 +139,9 @@ class PitchesView(ContentView):
         pitch, screw = others.changes[row].pitch, others.match.screw
         workbench.document.edit(with_repitched(workbench.project, others.match, pitch), "Take the pitch")
         workbench.show_tab(HOME_TASK)
-        workbench.tell(f"Taken: {workbench.units.propeller_size(screw.diameter, pitch)}.")
+        case = others.match.boat.case
+        standing_in = f" {_SERIES_THICKNESS}" if case.present and case.matched == "present" else ""
+        workbench.tell(f"Taken: {workbench.units.propeller_size(screw.diameter, pitch)}.{standing_in}")
         if screw.member and not is_true_blade(screw.member):
             workbench.warn("Take this pitch", [blade_label(screw.member)])
 

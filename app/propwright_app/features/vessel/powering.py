@@ -14,7 +14,7 @@ from propwright.resistance.survey import ResistanceSurvey, survey_resistance
 from propwright.series.refit import regression_for
 from propwright.series.tank import TankData
 from propwright.sizing.boat import fit_boat
-from propwright.sizing.case import SizingCase
+from propwright.sizing.case import BASES, SizingCase
 from propwright.vessel.engine import Drive, Engine
 from propwright.vessel.hull import RESISTANCE_METHODS
 from propwright_app.present.blocks import Block, Column, Data, Figures, Only, Paragraph, Plots, Table, Value
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 _TITLES: dict[str, str] = dict([*RESISTANCE_METHODS.items(), ("table", "Table"), ("trial", "Sea trial")])
 _TOP_BAR = "The top bar's speed may differ: it is the flow solver's, for the propeller that the bottom bar names."
 _PRESENT = "The present propeller's is from its series and any trial, so the two differ a little even for one blade."
+_REPITCHED = "The range is for a propeller that is pitched to suit the speed that turns out."
+_OTHER_DUTY = "This propeller is selected for {}. One that is selected for full throttle, running free, may be faster."
 _RANGE_TIP = "Nine such vessels in ten should lie within it. A sea trial narrows it."
 
 
@@ -91,7 +93,8 @@ def _speed_content(result: "TopSpeed", units: Units, present: "Match | None" = N
         Value("Likely range", units.with_symbol(" to ".join(map(speed, result.range)), SPEED), tip=_RANGE_TIP),
     ]
     if result.heavier_speed is not None:
-        cost = units.text(result.speed - result.heavier_speed, SPEED, 2)
+        lost = max(result.speed - result.heavier_speed, 0.0) * units.factor(SPEED)
+        cost = units.with_symbol(f"{lost:.1f}" if lost >= 0.1 else "under 0.1", SPEED)
         values.append(Value("10 % more weight", f"costs {cost}", tip="With the same propeller"))
     if result.hump:
         values.append(Value("Hump", _hump_text(result.hump, units), tip="Where the boat climbs over its bow wave"))
@@ -129,12 +132,16 @@ def _speed_content(result: "TopSpeed", units: Units, present: "Match | None" = N
     notes = [f"The speed is found on {curve}.", *boat.factors.notes]
     if present:
         notes.insert(1, _PRESENT)
+    if result.selected:
+        notes.insert(1, _REPITCHED)
     if result.selected and boat.limits != boat.case.limits:
         notes.append(
             f"The largest diameter is estimated as {units.text(boat.limits.largest_diameter or 0, DIAMETER, 3)}."
         )
+    other_duty = result.selected and boat.case.basis != "engine"
     return [
         Figures(values),
+        *([Paragraph(_OTHER_DUTY.format(BASES[boat.case.basis].lower()))] if other_duty else []),
         Plots([_speed_chart(result, units, present)], across=1),
         Paragraph(" ".join(notes), True),
         Only(["window"], [Paragraph(_TOP_BAR, True)] if screw.member else []),
