@@ -3,7 +3,7 @@
 import re
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton
+from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QSlider
 
 from propwright_app.ui.widgets.form import Form
 from propwright_app.window.manual import find_page
@@ -37,6 +37,8 @@ class Reader:
             editor.editingFinished.emit()
         elif isinstance(editor, QComboBox):
             editor.setCurrentIndex(editor.findText(value, Qt.MatchFlag.MatchStartsWith))
+        elif isinstance(editor, QSlider):
+            form.enter(next(path for path, each in form.editors.items() if each is editor), float(value))
         else:
             editor.click()
         assert not form.errors

@@ -49,6 +49,22 @@ def tutorial_window(make_window):
 
 
 @pytest.fixture
+def reopen(tutorial_window, choose, trigger, settle, tmp_path):
+    """`reopen()` saves the project and opens it again, and checks that it is the same."""
+    window = tutorial_window
+
+    def save_and_open():
+        before = window.workbench.project
+        choose(tmp_path / "job.propwright")
+        trigger(window, "File", "Save")
+        trigger(window, "File", "Open…")
+        settle(window)
+        assert window.workbench.project is not before and window.workbench.project == before
+
+    return save_and_open
+
+
+@pytest.fixture
 def picture(tutorial_window, qtbot, settle):
     """`picture(name)` saves the window, or a dialog, for the manual; but only when packaging/pictures.py asks."""
     window = tutorial_window

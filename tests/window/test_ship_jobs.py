@@ -7,10 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtWidgets import QLabel
 from tutorial_reader import Reader
 
+from propwright.base.notices import codes
+from propwright.design.blade import HIGH_CAMBER, design_blade
 from propwright.geometry.particulars import particulars
 from propwright.hydro.settings import LatticeSettings
+from propwright.papers.specification import supplier_sheet
 
 KNOT = 1852 / 3600
 COARSE = LatticeSettings(chordwise=4, spanwise=8, wake_model="helix", steps_per_turn=24)
@@ -28,7 +32,7 @@ def begin(window, qtbot, page, settings):
     return reader, workbench
 
 
-def test_tanker(tutorial_window, qtbot, settle, choose, messages, tmp_path, picture):
+def test_tanker(tutorial_window, qtbot, settle, reopen, choose, messages, tmp_path, picture):
     window = tutorial_window
     reader, workbench = begin(window, qtbot, "tutorial-tanker", COARSE)
     picture("tanker-speed")
@@ -45,10 +49,16 @@ def test_tanker(tutorial_window, qtbot, settle, choose, messages, tmp_path, pict
     reader.enter("Choose the chord for cavitation")
     reader.enter("Choose the thickness for stress")
     reader.enter_table()
+    project = workbench.project
+    loaded_hub = design_blade(
+        project.propeller, project.condition, replace(project.design, hub_load=0.0), project.settings
+    )
+    assert loaded_hub.propeller.table.camber[0] > HIGH_CAMBER and "design.high_camber" in codes(loaded_hub.warnings)
     reader.press("Design the blade")
     settle(window)
     project = workbench.project
     assert np.degrees(particulars(project.propeller).skew_angle) == pytest.approx(25, abs=1)
+    assert max(project.propeller.table.camber[:-3]) < HIGH_CAMBER
     assert project.propeller.diameter == pytest.approx(sized.selection.diameter) and project.vessel.hull.wake is None
     assert project.condition.ship_speed == pytest.approx(sized.speed, rel=0.02)
     assert window.verdicts.verdicts["Engine"].result.grade == "passed"
@@ -64,7 +74,10 @@ def test_tanker(tutorial_window, qtbot, settle, choose, messages, tmp_path, pict
     table = window.show_tab("Compare").table
     settle(window)
     rows = {row[0].split(" (")[0]: [float(cell.split()[0]) for cell in row[1:]] for row in table.rows}
-    assert "η on Vs" in rows and rows["Unbored mass"][0] > rows["Unbored mass"][1]
+    assert rows["AE/A0"][0] > rows["AE/A0"][1]
+    assert rows["Unbored mass"][0] == pytest.approx(rows["Unbored mass"][1], rel=0.1)
+    highest = next(float(row[1].split()[-1]) for row in table.rows if row[0] == "η range")
+    assert highest > 1 > rows["η on Vs"][0]  # on the ship's speed, 1 is no limit
     for figure in ("Peak cavity area", "Hull pressure"):
         designed, series = rows[figure]
         assert 0 < designed < 0.8 * series
@@ -79,9 +92,10 @@ def test_tanker(tutorial_window, qtbot, settle, choose, messages, tmp_path, pict
     if shutil.which("pdftotext"):
         text = subprocess.check_output(["pdftotext", "-raw", tmp_path / "tanker.pdf", "-"], text=True)
         assert "T-101" in text and f"{500 * project.propeller.diameter:.0f}" in text
+    reopen()
 
 
-def test_trawler(tutorial_window, qtbot, settle, messages, picture):
+def test_trawler(tutorial_window, qtbot, settle, reopen, messages, picture):
     window = tutorial_window
     aligned = replace(COARSE, wake_model="aligned")  # a fixed helix misjudges the load at the bollard
     reader, workbench = begin(window, qtbot, "tutorial-trawler", aligned)
@@ -90,6 +104,9 @@ def test_trawler(tutorial_window, qtbot, settle, messages, picture):
     reader.press("Add")
     reader.enter_table()
     assert [each.name for each in workbench.project.conditions] == ["Towing at 3.5 kn", "10 kn"]
+    window.show_tab("Vessel", "Speed")
+    settle(window)
+    assert any("selected for a speed of the hull" in label.text() for label in reader.in_view(QLabel))
 
     window.show_panel("Duty")
     reader.enter_table()
@@ -97,6 +114,7 @@ def test_trawler(tutorial_window, qtbot, settle, messages, picture):
     settle(window)
     table = page.computation.result
     fixed, controllable, ducted, both = table.years
+    assert page.other_in_view.isVisible()
     assert table.best == 2 and not any(year.missed for year in table.years)
     assert 0.8 < ducted.fuel / fixed.fuel < 0.92 and both.fuel < controllable.fuel
     assert both.bollard_pull > 1.1 * ducted.bollard_pull
@@ -115,3 +133,10 @@ def test_trawler(tutorial_window, qtbot, settle, messages, picture):
     assert not solved.result.missed and not messages(window)
     assert window.verdicts.verdicts["Engine"].result.grade == "passed"
     picture("trawler-year")
+    assert page.other_in_view.isHidden()
+    assert [run.name for run in supplier_sheet(workbench.project).runs] == [
+        "Full throttle",
+        "Towing at 3.5 kn",
+        "10 kn",
+    ]
+    reopen()
