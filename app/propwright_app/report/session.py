@@ -34,7 +34,8 @@ class PaperSession:
         for form in workbench.window.findChildren(Form):
             form.commit()
         project, filters = workbench.project, [f"{each[1:].upper()} (*{each})" for each in kind.suffixes]
-        name = project.name if kind.name == "report" else f"{project.name}, {kind.name}"
+        title = workbench.units.title(project.name)
+        name = title if kind.name == "report" else f"{title}, {kind.name}"
         if path := ask_save_path(workbench.window, f"Save the {kind.name}", filters, name):
 
             def write(paper: Paper) -> None:

@@ -107,7 +107,8 @@ class ProjectFiles(QObject):
 
     def save_as(self) -> bool:
         """Ask for a file and save to it."""
-        name = self._document.path.name if self._document.path else self._document.project.name + SUFFIX
+        title = self._workbench.units.title(self._document.project.name)
+        name = self._document.path.name if self._document.path else title + SUFFIX
         path = dialogs.ask_save_path(self._window, "Save as", [_PROJECTS], name)
         return path is not None and self._save_to(path)
 
@@ -116,7 +117,7 @@ class ProjectFiles(QObject):
         self._commit_typing()
         if not self._document.modified:
             return True
-        answer = dialogs.ask_about_unsaved(self._window, self._document.project.name)
+        answer = dialogs.ask_about_unsaved(self._window, self._workbench.units.title(self._document.project.name))
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
     def recent(self) -> list[str]:

@@ -290,7 +290,8 @@ def _match_figures(match: Match, units: Units) -> _Worded:
     if towing := match.towing:
         pull = f"{units.text(max(towing.pull, 0.0), FORCE)} at {60 * towing.engine_rps:.0f} rpm"
         figures.append((f"Towing pull at {_MARINE.text(towing.speed, SPEED, 3)}", pull))
-    return [*figures, ("Total thrust, J, open-water η", f"{units.text(top.thrust, FORCE)}, {top.J:.3f}, {top.eta:.3f}")]
+    thrust = ("Total thrust, along the course", units.text(top.thrust, FORCE))
+    return [*figures, thrust, ("J, open-water η", f"{top.J:.3f}, {top.eta:.3f}")]
 
 
 def _speed_doubt(trade_offs: TradeOffs, units: Units) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from propwright.base.notices import Notice
 from propwright.base.progress import Progress
-from propwright.base.quantities import DIAMETER, FORCE, PERCENT, POWER, RPM, SPEED
+from propwright.base.quantities import DIAMETER, FORCE, POWER, RPM, SPEED
 from propwright.flow.water import Water
 from propwright.project.record import Project
 from propwright.resistance.survey import ResistanceSurvey, survey_resistance
@@ -152,7 +152,7 @@ def _speed_content(result: "TopSpeed", units: Units, present: "Match | None" = N
 def _hump_text(hump: "Hump", units: Units) -> str:
     at = units.text(hump.speed, SPEED, 2)
     if hump.state == "over":
-        return f"over it at {at}, with {units.text(hump.margin, PERCENT, 2)} to spare"
+        return f"over it at {at}, with {100 * hump.margin:.0f} % to spare"
     return f"held by it, at {at}" if hump.state == "held" else f"not reached; it is at {at}"
 
 
