@@ -6,7 +6,8 @@ SECONDS is the processor time for each parser: ten minutes unless given. Each fi
 kept in a temporary folder. If the process itself dies, the file that it was reading is still there, as `input`.
 
 STEP, xls and ods are parsed in a child process, whose time counts too. A file is "stopped" if that child crashed or
-passed its limit of time or memory, so that the file was refused. This is no fault, but one of each kind is kept.
+passed its limit of time or memory, so that the file was refused or given to a new child. This is no fault, but one of
+each kind is kept.
 """
 
 import faulthandler
@@ -170,6 +171,10 @@ def processor_time():
     return time.process_time() + living + sum(os.times()[2:4])
 
 
+def children():
+    return {child.pid for child in multiprocessing.active_children()}
+
+
 def stop_of(error):
     """The `ParserStopped` behind a refusal, if there is one."""
     return error if error is None or isinstance(error, ParserStopped) else stop_of(error.__cause__)
@@ -182,7 +187,7 @@ def fuzz(name, read, sound, seconds, folder):
     while processor_time() < end:
         if name in LIBRARIES:
             parsed_apart(len, b"", LIBRARIES[name])  # loading the library is not the next file's time
-        start = processor_time()
+        start, before = processor_time(), children()
         chance = random.Random(f"{name} {counts.total()}")
         content = damaged(chance.choice(sound), chance)
         path.write_bytes(content)
@@ -198,7 +203,10 @@ def fuzz(name, read, sound, seconds, folder):
             frame = [each for each in traceback.extract_tb(error.__traceback__) if "propwright" in each.filename][-1]
             outcome, fault = "traceback", f"{type(error).__name__} at {Path(frame.filename).name}:{frame.lineno}"
         if outcome != "stopped" and processor_time() - start > SLOW:
-            outcome, fault = "hang", "slow"
+            if children() - before:
+                outcome, fault = "stopped", f"it took a new child, and {processor_time() - start:.0f} s"
+            else:
+                outcome, fault = "hang", f"it took {processor_time() - start:.1f} s"
         if fault and fault not in seen:
             seen.add(fault)
             (kept := folder / f"{name}-{counts.total()}").write_bytes(content)
