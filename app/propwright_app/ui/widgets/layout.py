@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QFontMetrics, QKeySequence, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QAction, QFontMetrics, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -151,6 +151,12 @@ class Popover(QFrame):
         """Show it under its owner, or over it in the window's lower half, and within the window's width."""
         self.show()
         self.adjustSize()
+        self._place()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place()
+
+    def _place(self) -> None:
         window, corner = self._owner.window().geometry(), self._owner.mapToGlobal(QPoint())
         top = (
             corner.y() + self._owner.height() + 4
