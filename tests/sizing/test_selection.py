@@ -270,3 +270,12 @@ def test_no_input_gives_a_nan_or_an_unmarked_extrapolation():
 def test_bad_input_is_named(make, words):
     with pytest.raises(InputError, match=words):
         make()
+
+
+def test_a_root_that_is_thickened_too_far_for_the_flow_is_flagged():
+    flagged = []
+    for allowed in (1e8, 6e7, 4e7, 2.5e7, 1.5e7):
+        chosen = select(SHIP, Limits(largest_diameter=5.0, allowed_stress=allowed))
+        flagged.append(any(each.code == "selection.thick_root" for each in chosen.warnings))
+        assert flagged[-1] == (chosen.blade().table.thickness[0] > 0.3)
+    assert flagged[-1] and not flagged[0]

@@ -21,7 +21,7 @@ from propwright.design.requirement import Requirement, design_requirement, state
 from propwright.design.skew import skewed, warped
 from propwright.flow.condition import Condition, OperatingPoint
 from propwright.geometry.propeller import Propeller
-from propwright.geometry.table import COLUMNS
+from propwright.geometry.table import COLUMNS, MAX_THICKNESS
 from propwright.hydro.loads import efficiency
 from propwright.hydro.settings import DEFAULT_SETTINGS, LatticeSettings
 from propwright.structure.rules import thickened_to_rule
@@ -29,7 +29,6 @@ from propwright.structure.rules import thickened_to_rule
 # Limits of our own choosing, within which sections keep their flow attached.
 MAX_MEAN_LIFT = 0.8  # CL, weighted by each strip's area and dynamic pressure
 HIGH_LIFT = 0.6  # CL of one section, above which a warning is given
-MAX_THICKNESS = 0.3  # t/c of a chosen thickness
 MAX_PITCH = 4.0  # hydrodynamic P/D; the blade table ends at 5
 _FIRST_THICKNESS = 0.04  # t/D at the shaft's centre, from which the choice of thickness starts
 _KELLER_IN_A_WAKE = 0.2  # his constant for a single screw

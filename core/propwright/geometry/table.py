@@ -14,6 +14,7 @@ from propwright.base.errors import CellError, InputError
 from propwright.base.notices import Notice
 
 MAX_ROWS = 2000
+MAX_THICKNESS = 0.3  # t/c above which the flow is not expected to follow a section; our own choice
 _MAX_KEPT_RADII = 256
 
 # A row is doubted below or above these shares of its lesser and its greater neighbour. Of our own choosing.

@@ -41,6 +41,12 @@ class _Proportions(NamedTuple):
     rake: float  # radians
 
 
+def root_thickness(member: SeriesPropeller) -> float:
+    """The t/c at the series' own hub."""
+    own = _proportions(member.series, member.blades)
+    return float(member.thickening * own.thickness[0] * member.blades / (own.chord[0] * member.expanded_area_ratio))
+
+
 @lru_cache(maxsize=32)
 def _proportions(series: SeriesName, blades: int) -> _Proportions:
     radius = np.linspace(hub_ratio_of(series, blades), 1.0, 41)

@@ -11,6 +11,7 @@ from propwright.base.quantities import DIAMETER, PERCENT, STRESS
 from propwright.cavitation.burrill import AREA_RULES, BladeLoad
 from propwright.flow.condition import Condition
 from propwright.geometry.propeller import Hand, Propeller
+from propwright.geometry.table import MAX_THICKNESS
 from propwright.series.blade import series_blade
 from propwright.series.breakdown import Breakdown, load_warnings
 from propwright.series.class_rule import rule_thickening, rule_warnings
@@ -18,7 +19,7 @@ from propwright.series.curve import Curve, efficiency, series_curve
 from propwright.series.families import SeriesPropeller
 from propwright.series.inclination import InclinationRegression, along_course, naples_regression
 from propwright.series.scaling import AS_TESTED
-from propwright.series.strength import drag_changes, estimated_stress, thickened
+from propwright.series.strength import drag_changes, estimated_stress, root_thickness, thickened
 from propwright.sizing.balance import Balance, Points
 from propwright.sizing.bounds import AT_LIMIT, bounds_of
 from propwright.sizing.duty import PROPELLER_FIELDS, Duty, Limits, may_thicken
@@ -297,6 +298,12 @@ def _warnings(selection: Selection, real_need: float) -> tuple[Notice, ...]:
         )
         stresses = {"mean": (selection.stress, STRESS), "allowed": (limits.stress_limit, STRESS)}
         warnings.append(Notice("selection.too_weak", "doubt", sentence, **stresses))
+    if member.thickening > 1 and (root := root_thickness(member)) > MAX_THICKNESS:
+        sentence = (
+            "The thickened root has a t/c of {root:.2f}, so the flow may separate there and cost more than is counted. "
+            "Choose a wider blade or a stronger alloy."
+        )
+        warnings.append(Notice("selection.thick_root", "doubt", sentence, root=root))
     if limits.class_rule:
         warnings += rule_warnings(selection.blade(), limits.rating, selection.power, selection.rps)
     if selection.overrated:
