@@ -40,6 +40,7 @@ def test_tanker(tutorial_window, qtbot, settle, reopen, choose, messages, tmp_pa
     settle(window)
     sized = answer.computation.result.proposal
     assert sized.selection.member.series == "B" and sized.speed == pytest.approx(15.3 * KNOT, rel=0.03)
+    assert any("thickened root" in line for line in answer.warnings_box.lines)
     reader.press("Take this propeller")
 
     window.show_panel("Loads", "Wake")

@@ -45,8 +45,9 @@ def kind_figures(pattern: CavitationPattern, units: Units) -> list[Row]:
     cause, side, radius, x = risk.worst_place
     place = f" The worst is from {cause}, on the {SIDE_NAMES[side]} at r/R {radius:.2f} and x/c {x:.2f}."
     word = "high" if risk.greatest >= HIGH else "low"
+    absent = "under the sheet" if pattern.bubbles.tension.max() > 0 else "none"
     return [
-        ("Bubbles", f"{bubbles:.1f} %" if bubbles else "none", "Their share of the blade; the mean of a turn"),
+        ("Bubbles", f"{bubbles:.1f} %" if bubbles else absent, "Their share of the blade; the mean of a turn"),
         ("Tip vortex", rope(pattern.tip_vortex), "The greatest radius of its cavity; empirical"),
         ("Hub vortex", rope(pattern.hub_vortex), "The greatest radius of its cavity; it depends on the cap's shape"),
         (

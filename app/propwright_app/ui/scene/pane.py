@@ -185,7 +185,7 @@ class ScenePane(QWidget):
             turn = propeller.hand_sign * scene.angle
             self.view.dress(layer.title, layer.computation.stale, turn, whole=layer.motion == "turning")
         inclination, dark = self._workbench.in_view.condition.inclination, any(layer.dark_water for layer in shown)
-        self.view.stage(Staging(propeller.material_key, inclination, dark, self._workbench.units))
+        self.view.stage(Staging(propeller.material_key, inclination, dark, self._workbench.units, bool(propeller.duct)))
         errors = [
             f"{each.title}: {each.computation.error.removeprefix(each.title.lower() + ': ')}"
             for each in scene.layers.values()

@@ -30,6 +30,7 @@ STANDARD_VIEWS = {
     "Side": ((0, -1, 0), (0, 0, 1)),
     "Top": ((0, 0, 1), (0, 1, 0)),
 }
+_DUCT_RIM = 0.62  # diameters from the shaft to the outside of a usual duct
 _PICK_INTERVAL = 40  # ms
 _PAGE_SIDE = 900  # a picture for print has the writing and the lines of a view with this many pixels
 
@@ -42,6 +43,7 @@ class Staging:
     inclination: float = 0.0
     dark_water: bool = False
     units: Units = SI
+    ducted: bool = False
 
 
 @dataclass
@@ -66,7 +68,7 @@ class ShapeView(QWidget):
         self.problem = opengl_problem()
         self._held, self._wake_length = held, wake_length
         self._groups: dict[str, _Group] = {}
-        self._view = "Quarter"
+        self._view, self._moved = "Quarter", False  # the standard view, and whether the user has left it
         self._loader: threading.Thread | None = None
         self._closed = False
         self._message = plain_label(role="muted")
@@ -137,17 +139,20 @@ class ShapeView(QWidget):
             self._flusher.start()
 
     def stage(self, staging: Staging) -> None:
-        """Set the material, the shaft's slope, the backdrop and the units."""
-        if staging != self._staging:
-            self._staging = staging
+        """Set the material, the shaft's slope, the backdrop and the units. A standard view makes room for a duct."""
+        before, self._staging = self._staging, staging
+        if staging.ducted != before.ducted and not self._moved:
+            self.look_from(self._view)
+        if staging != before:
             self._flusher.start()
 
     def look_from(self, view: str) -> None:
         """Take one of the `STANDARD_VIEWS`, with everything in sight."""
-        self._view = view
+        self._view, self._moved = view, False
         if self.renderer is None:
             return
-        rim = cartesian(np.array([[0.0], [self._wake_length]]), 0.5, np.linspace(0.0, 2 * np.pi, 24))
+        radius = np.array([[_DUCT_RIM if self._staging.ducted else 0.5], [0.5]])
+        rim = cartesian(np.array([[0.0], [self._wake_length]]), radius, np.linspace(0.0, 2 * np.pi, 24))
         drawn = [shape.points / group.diameter for group in self._groups.values() for shape in group.shapes]
         points = np.concatenate([np.reshape(part, (-1, 3)) for part in (rim, *drawn)])
         cos, sin = np.cos(self._staging.inclination), np.sin(self._staging.inclination)
@@ -225,7 +230,7 @@ class ShapeView(QWidget):
         self.renderer = Renderer(self)
         self.renderer.setAccessibleName("3D view")
         self.renderer.installEventFilter(self)
-        self.renderer.camera_moved.connect(self._follow_camera)
+        self.renderer.camera_moved.connect(self._follow_user)
         self._message.hide()
         self._layout.addWidget(self.renderer)
         self.renderer.resize(self.size())
@@ -248,6 +253,10 @@ class ShapeView(QWidget):
         overlay.scales = [scale for scale in scales_of(shapes).values() if scale.label]
         overlay.colours, overlay.units, overlay.inclination = palette, staging.units, staging.inclination
         self.renderer.redraw(palette, staging.inclination)
+        self._follow_camera()
+
+    def _follow_user(self) -> None:
+        self._moved = True
         self._follow_camera()
 
     def _follow_camera(self) -> None:
