@@ -270,7 +270,8 @@ def main(steps=STEPS, seed=1, seconds=math.inf):
     import psutil
 
     from propwright_app.main import ALL_FEATURES
-    from propwright_app.window.launch import collect_in_this_thread, make_application
+    from propwright_app.window.launch import make_application
+    from propwright_app.window.memory import collect_in_this_thread
 
     application = make_application()
     from propwright_app.window.main_window import MainWindow

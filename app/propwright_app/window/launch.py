@@ -1,6 +1,5 @@
 """Starting the window, or saying why there can be none."""
 
-import gc
 import os
 import signal
 import sys
@@ -14,15 +13,13 @@ from propwright.base.errors import InputError
 from propwright.files.project.document import example, example_names
 from propwright.files.project.opening import open_source
 from propwright_app.ui.feature import Feature
+from propwright_app.window.memory import collect_in_this_thread
 
 if TYPE_CHECKING:
-    from PySide6.QtWidgets import QApplication
-
     from propwright_app.window.application import Application
 
 _FIRST_EXAMPLE = "dtmb4119"
 _SWITCH_INTERVAL = 0.0005  # s; at Python's own 5 ms, each call into Qt could wait that long for the solver thread
-_COLLECT_INTERVAL = 1000  # ms
 
 
 def launch(file: str | None, features: Sequence[Feature]) -> int:
@@ -81,26 +78,6 @@ def make_application(file: str | None = None) -> "Application":
     application.setApplicationName("propwright")
     application.setDesktopFileName("propwright")
     return application
-
-
-def collect_in_this_thread(application: "QApplication") -> None:
-    """Collect garbage only on a timer, since a Qt object that is freed in the solver thread takes the process down."""
-    from PySide6.QtCore import QTimer
-
-    rounds, modules = 0, 0
-
-    def collect() -> None:
-        nonlocal rounds, modules
-        rounds += 1
-        if modules != len(sys.modules):
-            modules = len(sys.modules)
-            gc.freeze()  # walking through a newly loaded library's objects would stall the window
-        gc.collect(2 if rounds % 30 == 0 else 1)
-
-    gc.disable()
-    timer = QTimer(application, interval=_COLLECT_INTERVAL)
-    timer.timeout.connect(collect)
-    timer.start()
 
 
 def _has_display() -> bool:
