@@ -308,3 +308,10 @@ def test_a_propeller_for_the_duty_keeps_the_class_rule_and_meets_it(boat):
     assert 0.95 < pw.rule_thickness(taken, "rina", rating.power, rating.rps).shortfall <= 1
     unthickened = pw.select_for_duty(with_limits(project, thicken=False))
     assert "strength.below_rule" in codes(unthickened.warnings) - codes(choice.warnings)
+
+
+@pytest.mark.parametrize(("rpm", "levels"), [(1790, []), (1700, ["note"]), (1600, ["doubt"])])
+def test_a_propeller_that_the_engine_verdict_would_call_heavy_is_named_so(boat, rpm, levels):
+    top = Leg(FLAT_OUT, 12 * KNOT, engine_rps=rpm / 60, power=570e3)
+    year = replace(year_of(boat), top=top)
+    assert [notice.level for notice in year.warnings if notice.code == "duty.heavy"] == levels

@@ -4,16 +4,16 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from propwright.base.notices import Notice, distinct
+from propwright.base.notices import Level, Notice, distinct
 from propwright.base.quantities import FORCE, HOUR, PERCENT, POWER, RPM, SPEED
 from propwright.duty_profile.profile import Profile
 from propwright.project.conditions import WorkingCondition
-from propwright.sizing.matching import UNDER_LOADED_BELOW
+from propwright.sizing.matching import OVERLOADED_BELOW, UNDER_LOADED_BELOW
 from propwright.vessel.engine import IDLE
 from propwright.vessel.fuel import power_warnings
 
 SLACK = 2e-3  # a limit that is passed by a smaller share counts as kept; a balance is found to about half of it
-_HEAVY_RUNNING = 0.9  # of rated rpm, at top speed
+_HEAVY_RUNNING = 0.9  # of rated rpm, at top speed; a lesser shortfall is only noted, since it often saves fuel
 
 
 @dataclass(frozen=True)
@@ -214,9 +214,14 @@ class Year:
             notices.append(
                 Notice("duty.strength", "doubt", words, share=(1 + SLACK + self.misses["strength"], PERCENT))
             )
-        if self.top and self.top.engine_rps < _HEAVY_RUNNING * self.profile.vessel.engine.rated_rps:
-            words = "At full throttle the engine reaches only {rpm:.0f}. Ask for more top speed to run it lighter."
-            notices.append(Notice("duty.heavy", "doubt", words, rpm=(self.top.engine_rps, RPM)))
+        rated = self.profile.vessel.engine.rated_rps
+        if self.top and (rps := self.top.engine_rps) < OVERLOADED_BELOW * rated:
+            words = (
+                "At full throttle the engine reaches only {rpm:.0f} of its rated {rated:.0f}. "
+                "Ask for more top speed to run it lighter."
+            )
+            level: Level = "doubt" if rps < _HEAVY_RUNNING * rated else "note"
+            notices.append(Notice("duty.heavy", level, words, rpm=(rps, RPM), rated=(rated, RPM)))
         elif self.top and (share := self.top.power / self.profile.vessel.engine.rated_power) < UNDER_LOADED_BELOW:
             words = "Running free it takes only {share:.0f} of the rated power. Ask for more top speed to use the rest."
             notices.append(Notice("duty.light", "note", words, share=(share, PERCENT)))
