@@ -200,3 +200,11 @@ def test_the_strip_cuts_no_figure_or_unit_short(make_window, settle):
     labels = [label for label in window.plots.strip.findChildren(QLabel) if label.isVisible() and label.text()]
     assert any("kN·m" in label.text() for label in labels)
     assert not [label.text() for label in labels if label.width() < label.fontMetrics().horizontalAdvance(label.text())]
+
+
+def test_a_remark_hides_none_of_the_plots_or_the_strip(quick):
+    quick.show_tab("Shape")
+    quick.workbench.told.emit("A long remark, which takes more than a line. " * 5)
+    remark, plots = quick.status.remark, quick.plots
+    assert remark.isVisible() and quick.rect().contains(remark.geometry())
+    assert remark.geometry().bottom() < plots.mapTo(quick, plots.rect().topLeft()).y()

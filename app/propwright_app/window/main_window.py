@@ -68,7 +68,7 @@ class MainWindow(QMainWindow):
         parts, terse = (self.plots, self.forms, self.scene_pane), (self.plots.strip, self.scene_pane)
         self.notices = Notices(workbench, parts, terse, self._place_in_view, self.verdicts.notices)
         self.notice_button = NoticeButton(workbench, self.notices, self.go_to)
-        self.status = StatusBar(workbench, self.verdicts, self.notice_button)
+        self.status = StatusBar(workbench, self.verdicts, self.notice_button, self.scene_pane)
         self._menu_bar = QMenuBar(self)
         self._lay_out()
         self._add_menus()

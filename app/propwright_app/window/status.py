@@ -1,6 +1,6 @@
 """The bar at the foot of the window: the verdicts, the notices, and what the solver is doing."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from propwright_app.ui.widgets.layout import ElidedLabel, fill, flat_button, plain_label
@@ -13,11 +13,11 @@ _UP_TO_DATE = "Up to date"
 
 
 class StatusBar(QFrame):
-    """A passing `remark` floats over it for a few seconds."""
+    """A passing `remark` floats for a few seconds at the top of the 3D `view`, where it hides no figure."""
 
-    def __init__(self, workbench: Workbench, verdicts: QWidget, notices: QWidget) -> None:
+    def __init__(self, workbench: Workbench, verdicts: QWidget, notices: QWidget, view: QWidget) -> None:
         super().__init__()
-        self._workbench = workbench
+        self._workbench, self._view = workbench, view
         self.state = ElidedLabel("muted", Qt.AlignmentFlag.AlignRight)
         self.progress = QProgressBar(textVisible=False, maximum=50)
         self.progress.setFixedWidth(70)
@@ -61,11 +61,15 @@ class StatusBar(QFrame):
                 computation.start()
 
     def _show_remark(self, text: str) -> None:
-        remark, window = self.remark, self._workbench.window
+        remark, window, view = self.remark, self._workbench.window, self._view
         remark.setText(text)
         width = min(remark.fontMetrics().horizontalAdvance(text) + 40, round(0.6 * window.width()))
         remark.resize(width, remark.heightForWidth(width))
-        remark.move((window.width() - width) // 2, window.height() - self.height() - remark.height() - 12)
+        if view.isVisible():
+            corner = view.mapTo(window, QPoint((view.width() - width) // 2, 4))
+            remark.move(min(corner.x(), window.width() - width), corner.y())
+        else:
+            remark.move((window.width() - width) // 2, window.height() - self.height() - remark.height() - 12)
         remark.show()
         remark.raise_()
         self._remark_timer.start()

@@ -32,7 +32,8 @@ def _add_steady_views(workbench: Workbench) -> None:
     """The first plot tabs and the first 3D layers."""
     pressure = Computation(workbench, PRESSURE)
     workbench.add_page(HOME_TASK, "Open water", lambda: OpenWaterView(workbench))
-    workbench.add_task(Task("Check", "Loads", "unsteady", "Ctrl+Shift+I", tables_first=True, strip=True))
+    loads = Task("Check", "Loads", "unsteady", "Ctrl+Shift+I", tables_first=True, strip=True, view_share=0.32)
+    workbench.add_task(loads)
     workbench.add_page("Loads", "Loading", lambda: loading_view(workbench))
     workbench.add_page("Loads", "Pressure", lambda: PressureView(workbench, pressure))
     workbench.add_page("Loads", "Slipstream", lambda: SlipstreamView(workbench))

@@ -35,10 +35,10 @@ def opinion_content(found: SecondOpinion, units: Units) -> list[Block]:
         texts = [range_text(getattr(each, f"{name}_range"), units, form=form, scale=scale) for each in opinions]
         ranges.append(Column(f"{label} range", texts))
     rows = [{key: getattr(each, key) for key in (*_KEYS, *_KEYS_OF_CHANGE)} for each in opinions]
+    at = f"At J {found.J:.3f}, by"  # a heading would take the window's room from the curves
     blocks: list[Block] = [
-        Heading(f"Second opinion at J {found.J:.3f}"),
-        Only(["window"], [Table([*columns[:-1], *ranges[1:], columns[-1]])]),
-        Only(["command", "report"], [Table(columns), Table(ranges)]),
+        Only(["window"], [Table([Column(at, columns[0].values), *columns[1:-1], *ranges[1:], columns[-1]])]),
+        Only(["command", "report"], [Heading(f"Second opinion at J {found.J:.3f}"), Table(columns), Table(ranges)]),
     ]
     if any(each.curve for each in opinions):
         blocks.insert(0, Plots([opinion_chart(found)], 1, 300))
