@@ -10,6 +10,7 @@ from propwright.files.project.document import example
 from propwright.flow.condition import Condition
 from propwright.flow.track import immersion_warnings
 from propwright.hydro.settings import LatticeSettings
+from propwright.project.edits import with_condition_changed
 from propwright_app.features.cavitation.surroundings import surroundings_of, with_surroundings
 from propwright_app.main import main
 from propwright_app.present.chart import Polygon
@@ -48,6 +49,16 @@ def test_examples_cavitate_visibly(capsys, name):
     assert main(["cavitation", name, *QUICK, "--json"]) == 0
     answer = json.loads(capsys.readouterr().out)
     assert answer["converged"] and answer["cavity_area_by_angle"][0] > 0.1
+
+
+def test_a_shaft_that_the_water_drives_has_no_cavity_and_says_why(make_window, settle):
+    project = replace(example("dtmb4119_cavitating"), settings=LatticeSettings(4, 8, steps_per_turn=12))
+    speed = 1.7 * project.condition.rps * project.propeller.diameter
+    window = make_window(with_condition_changed(project, advance_speed=speed))
+    window.show_tab("Cavitation", "Pattern")
+    settle(window)
+    layer = window.workbench.scene.layers["Cavity"]
+    assert layer.shapes(0.0) == () and "water drives the blades" in layer.computation.absence
 
 
 def test_tab_shows_the_cavity_and_plays_without_solving_again(make_window, settle):

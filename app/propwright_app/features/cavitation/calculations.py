@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from propwright.analysis.point import Analysis, analyse
+from propwright.analysis.quadrants import regime
+from propwright.base.errors import NoSolvedFlow
 from propwright.base.notices import Notice, distinct
 from propwright.base.progress import Progress, part_of
 from propwright.base.quantities import PERCENT
@@ -58,9 +60,10 @@ class CavitatingFlow:
 def cavitating_flow(project: Project) -> CavitatingFlow:
     """The active condition with its cavity, whether or not the project counts that in thrust and torque."""
     condition = replace(project.condition, cavitating=True)
-    return CavitatingFlow(
-        project.working_propeller, condition.point(project.propeller.diameter), project.solver, condition
-    )
+    propeller, point = project.working_propeller, condition.point(project.propeller.diameter)
+    if isinstance(why := regime(project.propeller, condition), str):
+        raise NoSolvedFlow("condition", f"{why}, so only the mean loads are known")
+    return CavitatingFlow(propeller, point, project.solver, condition)
 
 
 def has_sheet(found: "Inception") -> bool:
