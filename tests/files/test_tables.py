@@ -12,6 +12,7 @@ from openpyxl import Workbook, load_workbook
 
 from propwright.base.errors import InputError
 from propwright.base.notices import codes
+from propwright.files.table_kinds import KINDS
 from propwright.files.tables.fields import ANGLE, FORCE, LENGTH, SHAFT_SPEED, Field
 from propwright.files.tables.reading import read_table
 from propwright.files.tables.rows import number_rows
@@ -238,3 +239,16 @@ def test_a_written_table_reads_back(tmp_path, suffix):
     write_table(path, ["r/R", "skew (°)"], [[np.float64(0.2), 1.234], [1, math.nan]], ["A note"])
     table = read_table(path, [FIELDS[0], Field("skew", ("skew",), ANGLE, None, blanks=True)])
     assert np.degrees(table["skew"]) == pytest.approx([1.234, math.nan], nan_ok=True) and table.notes == ("# A note",)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("tank", "V,rpm,thrust,torque\n1.5,9e-298,186,7.2\n2,900,150,6.5\n"),
+        ("duct", "x/L,inner,outer\n0,.18,.18\n5e-301,.11,.21\n"),
+    ],
+)
+def test_a_vanishing_number_is_refused_and_overflows_nothing(kind, text):
+    with pytest.raises(InputError):
+        KINDS[kind].check((text_sheet(text),))

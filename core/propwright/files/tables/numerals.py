@@ -16,6 +16,7 @@ _EITHER = re.compile(r"[-+−–]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)  # "1,200"
 _WITH_UNIT = re.compile(r"([-+−–]?[\d.,][\d.,'’ \u00a0\u202f]{0,30}?)\s*([^\d\s.,/](?!\d).{0,11}|(?<=\s)1/\w{1,3})")
 _TO_PYTHON = str.maketrans({",": ".", "−": "-", "–": "-", "d": "e", "D": "e", "%": None, "°": None})
 _LARGEST = 1e100
+_SMALLEST = 1e-50  # a smaller number is read as zero, since dividing by it or its square could overflow
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -87,7 +88,7 @@ def to_number(cell: str, mark: str = ".", thousands: bool = False) -> float:
     value = float(cell.translate(_TO_PYTHON))
     if abs(value) > _LARGEST:
         raise InputError("", f"'{cell[:40]}' is too large a number")
-    return value
+    return value if abs(value) >= _SMALLEST else 0.0
 
 
 def shows_thousands(cells: Iterable[str], mark: str) -> bool:
