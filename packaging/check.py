@@ -217,6 +217,7 @@ def shows_curves(picture: Image.Image) -> bool:
 
 def shows_propeller(picture: Image.Image) -> bool:
     """Whether there is an area of the blades' colour, in the many shades that only lighting gives."""
+    picture = picture.crop((picture.width // 2, 0, *picture.size))  # the examples' pictures stand at the left
     hue, saturation, value = np.moveaxis(np.asarray(picture.convert("HSV"), dtype=int), -1, 0)
     metal = np.asarray(Image.new("RGB", (1, 1), LIGHT.metal).convert("HSV"), dtype=int)[0, 0]
     blades = (abs(hue - metal[0]) < 3) & (abs(saturation - metal[1]) < 20)
