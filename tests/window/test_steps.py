@@ -208,3 +208,8 @@ def test_a_remark_hides_none_of_the_plots_or_the_strip(quick):
     remark, plots = quick.status.remark, quick.plots
     assert remark.isVisible() and quick.rect().contains(remark.geometry())
     assert remark.geometry().bottom() < plots.mapTo(quick, plots.rect().topLeft()).y()
+
+
+def test_a_page_that_is_asked_for_from_another_step_stays_in_front_with_its_form(quick):
+    quick.show_tab("Deliver", "Supplier")
+    assert (quick.plots.tabs.current_title, quick.forms.current_title) == ("Supplier", "Supplier")

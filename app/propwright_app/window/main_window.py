@@ -114,7 +114,7 @@ class MainWindow(QMainWindow):
         if self.parts.filling != "plots":
             self.parts.fill_with("")
         self.show_task(task, page)
-        return self.plots.tabs.show_page()
+        return self.plots.tabs.show_page(page)  # the form in front may have brought a page of its own
 
     def show_panel(self, task: str, form: str = "") -> QWidget:
         """Go to a task and one of its forms, by default the first, and return the form."""
